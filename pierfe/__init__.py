@@ -1,0 +1,1 @@
+"""Piers, wharves and dolphins in OpenSees."""
