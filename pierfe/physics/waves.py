@@ -34,7 +34,7 @@ class Kinematics:
 def _positive(name: str, value: ArrayLike) -> Floats:
     array = np.asarray(value, dtype=np.float64)
     if not np.all(np.isfinite(array) & (array > 0)):
-        raise ValueError(f"The {name} must be a finite number above zero, not {value}.")
+        raise ValueError(f"The {name} must be a finite number above zero, not {value!s}.")
     return array
 
 
@@ -76,7 +76,7 @@ def kinematics(
     """
     amplitude = np.asarray(height, dtype=np.float64) / 2
     if not np.all(np.isfinite(amplitude) & (amplitude >= 0)):
-        raise ValueError(f"The wave height must be a finite number, zero or more, not {height}.")
+        raise ValueError(f"The wave height must be a finite number, zero or more, not {height!s}.")
     k = wave_number(period, depth, g)
     h, level, angle = (np.asarray(value, dtype=np.float64) for value in (depth, z, phase))
     omega = 2 * np.pi / np.asarray(period, dtype=np.float64)
