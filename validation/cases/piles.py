@@ -1,0 +1,152 @@
+"""Single piles under a lateral load: A9, A10 and A11 in kgf and cm, B1 and B2 in tf and m."""
+
+import math
+from collections.abc import Iterator
+
+from pierfe import hand
+from validation import Row, Standing, case
+
+STEEL = 2.1e6  # kgf/cm²
+
+MAYA_EI = STEEL * math.pi / 64 * (50.0**4 - 48.2**4)
+MAYA_FREE_LENGTH = 1500.0
+
+IWAKUNI_EI = 2.1e7 * 8.09e-3
+IWAKUNI_STEPS = ((3.7, 12.2, 2.1e7 * 7.05e-3),)
+# Load in tf, head deflection in cm and the printed β in 1/m, from tables 1 (north) and 2 (south).
+IWAKUNI_LOAD_TESTS = {
+    "North 5": ((12, 41.8, "0.211"), (14, 46.2, "0.235"), (18, 57.3, "0.253"), (19, 60.2, "0.256")),
+    "North 6": ((10, 32.5, "0.242"), (14, 48.0, "0.218"), (18, 60.9, "0.223")),
+    "South 4": ((10, 32.6, "0.241"), (14, 48.3, "0.215"), (16.2, 50.1, "0.269")),
+    "South 5": (
+        (10, 35.3, "0.206"),
+        (12, 38.4, "0.251"),
+        (14.3, 47.1, "0.236"),
+        (16.5, 48.8, "0.300"),
+        (18, 59.0, "0.238"),
+        (20, 70.8, "0.205"),
+    ),
+}
+
+
+@case("A9", "Virtual fixed points")
+def virtual_fixed_points(shortcuts: bool) -> Iterator[Row]:
+    yield Row("Depth ratio in sand", "", printed="0.10", hand=hand.fixed_depth_by_ratio(1, "sand"))
+    yield Row("Depth ratio in good clay", "", printed="0.25", hand=hand.fixed_depth_by_ratio(1, "clay"))
+    beta = hand.chang_beta(5, 60, STEEL * 100_533)
+    note = "The scan gives k·B as 30 for 5 × 60, and garbles the power of ten in β."
+    yield Row("Onahama: β", "1/m", printed="0.435", recomputed="0.434", hand=100 * beta, note=note)
+    yield Row(
+        "First zero with no free length, times β",
+        "",
+        recomputed=3 * math.pi / 4,
+        hand=hand.fixed_depth_first_zero(1, 0),
+    )
+    for height, printed in ((12.6, "0.14"), (9.2, "0.20"), (8.0, "0.23")):
+        ratio = hand.fixed_depth_first_zero(0.54, height) / height
+        note = "β = 0.54 /m is not printed; the one value gives all three."
+        yield Row(
+            f"Yamashita: depth ratio, h = {height} m",
+            "",
+            printed=printed,
+            hand=ratio,
+            standing=Standing.INFERRED,
+            note=note,
+        )
+
+
+@case("A10", "Head moment of a fixed-head pile")
+def fixed_head_moment(shortcuts: bool) -> Iterator[Row]:
+    ei = STEEL * 100_533
+    beta = hand.chang_beta(5, 60, ei)
+    note = "No numbers are printed. The pile is Onahama's (A9); the load, lengths and moment are assumed."
+    for height in (0.0, 200.0, 1200.0):
+        pile = hand.chang_pile(10_000, ei, beta, height)
+        formula = 10_000 * (1 + beta * height) / (2 * beta)
+        yield Row(
+            f"Moment under 10 tf, h = {height / 100:g} m",
+            "tf·m",
+            recomputed=formula / 1e5,
+            hand=pile.head_moment / 1e5,
+            note=note,
+        )
+    solved = 45e5 / hand.chang_pile(1, ei, beta, 1200).head_moment
+    yield Row(
+        "Load for 45 tf·m, h = 12 m",
+        "kgf",
+        recomputed=solved,
+        hand=hand.allowable_head_load(45e5, beta, 1200),
+        note=note,
+    )
+
+
+@case("A11", "Pulling a driven pile into place (Maya)")
+def maya_pile(shortcuts: bool) -> Iterator[Row]:
+    def inferred(quantity: str, unit: str, printed: str, value: float) -> Row:
+        note = "The pipe, 500 × 9 mm, is not printed."
+        return Row(quantity, unit, printed=printed, hand=value, standing=Standing.INFERRED, note=note)
+
+    for length, printed in ((15, "0.0128"), (21, "0.0352")):
+        flexibility = 1 / hand.sway_stiffness(MAYA_EI, 100 * length, "free")
+        yield inferred(f"Cantilever of {length} m: δ/H", "cm/kgf", printed, flexibility)
+    piles = {beta: hand.chang_pile(1, MAYA_EI, beta / 100, MAYA_FREE_LENGTH, "free") for beta in (0.26, 0.32, 0.38)}
+    for beta, printed in ((0.26, "0.0254"), (0.32, "0.0226"), (0.38, "0.0208")):
+        yield inferred(f"Chang, β = {beta} /m: δ/H", "cm/kgf", printed, piles[beta].head_deflection)
+    for beta, printed, recomputed, standing, note in (
+        (0.26, "1.50e3", "1521", Standing.MISPRINT, "The peak must exceed H times the free length, 1500 H."),
+        (0.32, "1.52e3", "1514", Standing.CHECKED, ""),
+        (0.38, "1.51e3", "1510", Standing.CHECKED, ""),
+    ):
+        moment = piles[beta].max_moment
+        yield Row(
+            f"Chang, β = {beta} /m: M/H",
+            "cm",
+            printed=printed,
+            recomputed=recomputed,
+            hand=moment,
+            standing=standing,
+            note=note,
+        )
+    for length, printed in ((18, "5.6"), (19, "6.9")):
+        yield inferred(f"Sag at 20° rake, {length} m", "cm", printed, hand.cantilever_sag(0.373, MAYA_EI, 100 * length))
+
+
+@case("B1", "β from lateral load tests (Iwakuni)")
+def iwakuni_load_tests(shortcuts: bool) -> Iterator[Row]:
+    note = "Within 0.5%: at these lengths β moves about four times as much as the deflection, which has three figures."
+    for test, readings in IWAKUNI_LOAD_TESTS.items():
+        for load, deflection, printed in readings:
+            beta = hand.beta_from_load_test(load, deflection / 100, IWAKUNI_EI, 21.0, steps=IWAKUNI_STEPS)
+            yield Row(
+                f"{test}: β at {load} tf, {deflection} cm",
+                "1/m",
+                printed=printed,
+                hand=beta,
+                printed_tolerance=0.005,
+                note=note,
+            )
+    k = hand.subgrade_from_beta(0.234, 1.0, IWAKUNI_EI) / 1000
+    yield Row("k for the adopted β of 0.234 /m", "kgf/cm³", recomputed="2.037", hand=k)
+
+
+@case("B2", "Stiffness of the Iwakuni dolphin")
+def iwakuni_stiffness(shortcuts: bool) -> Iterator[Row]:
+    pile = hand.chang_pile(1, IWAKUNI_EI, 0.234, 18.2, steps=IWAKUNI_STEPS).stiffness
+    fender = 59 * 1.7
+    yield Row("One pile", "tf/m", printed="175.59", hand=pile)
+    yield Row("Ten piles", "tf/m", printed="1756", hand=10 * pile)
+    yield Row(
+        "Dolphin and nine fenders in series",
+        "tf/m",
+        printed="596.34",
+        hand=hand.series_stiffness(10 * pile, 9 * fender),
+    )
+    yield Row(
+        "Dolphin and three fenders in series",
+        "tf/m",
+        printed="256.95",
+        hand=hand.series_stiffness(10 * pile, 3 * fender),
+    )
+    short = hand.chang_pile(1, IWAKUNI_EI, 0.234, 18.2, steps=IWAKUNI_STEPS, embedment=18).stiffness
+    note = "The paper's pile is infinitely long. This one keeps the 22 mm wall to its tip; the real one thins 6 m down."
+    yield Row("One pile embedded 18 m", "tf/m", printed="175.59", hand=short, standing=Standing.CONTRAST, note=note)

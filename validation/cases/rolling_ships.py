@@ -1,0 +1,136 @@
+"""Ships that sway, yaw and roll against a linear spring: A4 and E1, in tf, m and s."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, replace
+
+import numpy as np
+
+from pierfe import hand
+from validation import Row, Standing, case
+
+
+@dataclass(frozen=True)
+class Collision:
+    """The arguments of `hand.yaw_roll_impact`."""
+
+    mass: float
+    velocity: float
+    stiffness: float
+    arm: float
+    yaw_inertia: float
+    height: float
+    roll_inertia: float
+    roll_stiffness: float
+    friction: float = 0.0
+    half_beam: float = 0.0
+
+
+# The paper takes g as 10. Its length cancels out, so 200 m is only a choice.
+YOKKAICHI = Collision(5400, 0.1, 1000, 200 / 5, 5400 * 200**2 / 12, 4, 5400 * 15**2 / 12, 54_000 * 3.6)
+
+# Assumed: the larger model of the tests at a hundred times its size, 20,000 t, with the paper's added masses.
+_OWN_MASS = 20_000 / 9.8
+DRIFTING = Collision(
+    1.68 * _OWN_MASS, 1.0, 1760, 30, 1.90 * _OWN_MASS * 37.5**2, 3, _OWN_MASS * 9**2, 20_000 * 1.5, half_beam=12.75
+)
+
+
+def integrate(ship: Collision) -> tuple[float, float]:
+    """Return the peak force of the first contact and its time, by stepping the three equations of motion."""
+    from scipy.integrate import solve_ivp
+
+    contact = np.array([1, -ship.arm, -ship.height])
+
+    def rates(_: float, state: list[float]) -> list[float]:
+        force = ship.stiffness * float(contact @ state[:3])
+        yaw = (ship.arm + ship.friction * ship.half_beam) * force / ship.yaw_inertia
+        return [
+            *state[3:],
+            -force / ship.mass,
+            yaw,
+            (ship.height * force - ship.roll_stiffness * state[2]) / ship.roll_inertia,
+        ]
+
+    events = [lambda _, state: contact @ state[3:], lambda time, state: contact @ state[:3] if time else 1]
+    path = solve_ivp(rates, (0, 12), [0, 0, 0, ship.velocity, 0, 0], "DOP853", events=events, rtol=1e-10, atol=1e-12)
+    turns = zip(path.t_events[0], path.y_events[0], strict=True)
+    return max(
+        (ship.stiffness * float(contact @ state[:3]), float(time))
+        for time, state in turns
+        if time < path.t_events[1][0]
+    )
+
+
+@case("A4", "Impact with yaw and roll (Yokkaichi)")
+def yaw_and_roll(shortcuts: bool) -> Iterator[Row]:
+    ship = YOKKAICHI
+    righting = ship.roll_stiffness / ship.height
+    printed_equations = np.array(
+        [
+            [2.3333 * ship.stiffness, 0.3333 * righting],
+            [0.8533 * ship.stiffness / ship.height, 0.8533 * righting / ship.height],
+        ]
+    )
+    slow, fast = np.sqrt(np.sort(np.linalg.eigvals(printed_equations / ship.mass).real)).tolist()
+    note = "From the paper's own equations and coefficients."
+    yield Row(
+        "Its equations: higher frequency",
+        "rad/s",
+        printed="1.405",
+        recomputed="1.413",
+        hand=fast,
+        standing=Standing.MISPRINT,
+        note=note,
+    )
+    yield Row(
+        "Its equations: lower frequency",
+        "rad/s",
+        printed="0.602",
+        recomputed="0.597",
+        hand=slow,
+        standing=Standing.MISPRINT,
+        note=note,
+    )
+    impact = hand.yaw_roll_impact(**asdict(ship))
+    note = (
+        "The paper puts the righting moment into sway and yaw as well, and its own solution peaks at 2.6 s. These are "
+        "the consistent equations of E1. The roll inertia, m·15²/12, is inferred."
+    )
+    yield Row(
+        "Peak force",
+        "tf",
+        printed="165",
+        recomputed="173.6",
+        hand=impact.peak_force,
+        standing=Standing.MISPRINT,
+        note=note,
+    )
+    yield Row(
+        "Time of the peak",
+        "s",
+        printed="1.5",
+        recomputed="3.09",
+        hand=impact.time_of_peak,
+        standing=Standing.MISPRINT,
+        note=note,
+    )
+
+
+@case("E1", "A ship drifting into a bridge pier")
+def drifting_ship(shortcuts: bool) -> Iterator[Row]:
+    note = (
+        "The measured points are lost with the figures. The ship is assumed, and recomputed by numerical integration."
+    )
+    for stiffness, friction in ((1760, 0.0), (6780, 0.0), (1760, 0.3)):
+        ship = replace(DRIFTING, stiffness=stiffness, friction=friction)
+        impact, (force, time) = hand.yaw_roll_impact(**asdict(ship)), integrate(ship)
+        yield Row(
+            f"{stiffness} tf/m, μ = {friction}: peak force", "tf", recomputed=force, hand=impact.peak_force, note=note
+        )
+        yield Row(
+            f"{stiffness} tf/m, μ = {friction}: time of the peak",
+            "s",
+            recomputed=time,
+            hand=impact.time_of_peak,
+            note=note,
+        )

@@ -1,0 +1,46 @@
+"""Bearing, buckling and overall stability: A12 and A19, in tf and m."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from pierfe import hand
+from validation import Row, case
+
+
+@case("A12", "Bearing, buckling and embedment")
+def bearing_and_buckling(shortcuts: bool) -> Iterator[Row]:
+    for embedment, resistance, printed in ((1.5, 100, "33"), (2.0, 130, "38"), (2.5, 140, "33")):
+        friction = hand.skin_friction_from_test(resistance, 40, 1.2 * embedment)
+        yield Row(f"Shiogama: skin friction over {embedment} m", "tf/m²", printed=printed, hand=friction)
+
+    ram, pile, drop, set_per_blow = 2.0, 1.2, 1.5, 0.01
+    together = ram * math.sqrt(2 * 9.8 * 0.7 * drop) / (ram + pile)
+    work = (ram + pile) / 9.8 * together**2 / 2
+    note = "No numbers are printed. The hammer is assumed, and recomputed from the momentum of an inelastic blow."
+    yield Row(
+        "Hiley's resistance",
+        "tf",
+        recomputed=work / set_per_blow,
+        hand=hand.hiley_resistance(ram * drop, ram, pile, set_per_blow),
+        note=note,
+    )
+
+    area, ei, strength = 0.0139, 8790.0, 30_000.0
+    modulus, half_waves = hand.bjerrum_modulus(strength, area, ei), np.geomspace(1, 100, 5000)
+    buckling = min(hand.euler_load(ei, length) + modulus * (length / math.pi) ** 2 for length in half_waves.tolist())
+    note = (
+        "The section is not printed, so one is assumed; at Bjerrum's modulus its least buckling load must be its squash "
+        "load. Tetmajer's and Okabe's formulas are in the hand library, but the paper gives nothing to check them by."
+    )
+    yield Row("Buckling load at Bjerrum's modulus", "tf", recomputed=strength * area, hand=buckling, note=note)
+
+
+@case("A19", "Stability of raked pile pairs (Ofunato)")
+def raked_pairs(shortcuts: bool) -> Iterator[Row]:
+    bare = hand.rigid_body_stability(150, 31, 888, 9.3, 0.5)
+    held = hand.rigid_body_stability(150, 31, 888, 9.3, 0.5, adhesion=95, adhesion_arm=18)
+    yield Row("Overturning", "", printed="1.8", hand=bare.overturning)
+    yield Row("Sliding", "", printed="3.0", hand=bare.sliding)
+    yield Row("Overturning, with adhesion", "", printed="2.1", hand=held.overturning)
