@@ -1,0 +1,56 @@
+"""Force against deformation in one direction. Tension and lengthening are positive."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Law:
+    """A uniaxial material by its OpenSees name. An argument may be another law.
+
+    Attributes:
+        stiffness: The slope at rest, which stands for the law in a linear analysis.
+    """
+
+    name: str
+    arguments: tuple["float | str | Law", ...]
+    stiffness: float
+
+    @property
+    def linear(self) -> bool:
+        """Whether force is proportional to deformation, or to its rate."""
+        return self.name == "Elastic"
+
+
+def elastic(stiffness: float, damping: float = 0.0) -> Law:
+    """A linear spring, with a linear dashpot beside it if ``damping`` is given."""
+    return Law("Elastic", (float(stiffness), float(damping)) if damping else (float(stiffness),), stiffness)
+
+
+def plastic(stiffness: float, slip: float, slip_back: float | None = None) -> Law:
+    """A spring that slides at a deformation of ``slip`` in tension, and of ``slip_back`` in compression."""
+    return Law("ElasticPP", (float(stiffness), float(slip), -float(slip if slip_back is None else slip_back)), stiffness)
+
+
+def curve(points: Iterable[tuple[float, float]], stiffness: float) -> Law:
+    """An elastic law, straight between (deformation, force) points and beyond the last. OpenSees dies past 64."""
+    deformations, forces = zip(*((float(x), float(y)) for x, y in points), strict=True)
+    if len(forces) > 64:
+        raise ValueError("A curve may have 64 points at most; put several in parallel.")
+    return Law("ElasticMultiLinear", (0.0, "-strain", *deformations, "-stress", *forces), stiffness)
+
+
+def contact(stiffness: float, gap: float = 0.0) -> Law:
+    """A spring that only pushes, once it has shortened by ``gap``."""
+    return curve([(-gap - 1, -stiffness), (-gap, 0), (1, 0)], 0.0 if gap else stiffness)
+
+
+def cable(stiffness: float, slack: float = 0.0) -> Law:
+    """A spring that only pulls, once it has lengthened by ``slack``."""
+    return curve([(-1, 0), (slack, 0), (slack + 1, stiffness)], 0.0 if slack else stiffness)
+
+
+def parallel(laws: Iterable[Law]) -> Law:
+    """Laws side by side: one deformation, and the sum of their forces."""
+    parts = tuple(laws)
+    return parts[0] if len(parts) == 1 else Law("Parallel", parts, sum(law.stiffness for law in parts))
