@@ -1,0 +1,300 @@
+"""A described section as the numbers that members, soil, water and stress checks need."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pierfe.build.sections_concrete import Composite
+from pierfe.description import sections as given
+from pierfe.description.pier import Description
+from pierfe.dimensions import figure
+from pierfe.model import Array, Fibres, Hinges, Law, Rigidity
+from pierfe.physics import sections as shapes
+from pierfe.physics.sections import Pair
+
+# The slope after yield of steel that does not harden, which keeps a fully plastic section's stiffness invertible.
+_NUMERICAL_SLOPE = 1e-6
+_THIN_PIPE = 90 * 235e3
+
+
+@dataclass(frozen=True)
+class _Body:
+    """What a shape decides. ``core`` is a pipe's fill; ``reach`` runs from the centre to the corroded faces."""
+
+    geometry: shapes.Geometry
+    reach: Pair
+    points: Callable[[], Array] | None
+    solid: float
+    widths: Pair
+    perimeter: float
+    gross: float
+    circular: bool = False
+    core: shapes.Geometry | None = None
+
+
+@dataclass(frozen=True)
+class CrossSection:
+    """A section after corrosion. Pairs are for deflection along its depth, then along its width.
+
+    Attributes:
+        mass: Per length, uncorroded.
+        displaced: The area that buoyancy acts on. An open pipe is flooded.
+        added_area: The area of the water that moves with it sideways, around it and inside.
+        widths: The uncorroded width that faces soil or water; zeros for a general section that gives none.
+        tip_area: The gross area, as if plugged.
+        round: Whether it is alike in every direction.
+        area: In a filled pipe, the area of steel that is as stiff.
+        too_thin: Why it would buckle locally before its plastic moment, or "".
+        composite: Its steel and concrete, if it has both with their strengths.
+    """
+
+    name: str
+    loss: float
+    rigidity: Rigidity
+    mass: float
+    displaced: float
+    added_area: float
+    widths: Pair
+    depth: float
+    perimeter: float
+    tip_area: float
+    round: bool
+    area: float
+    radius_of_gyration: float
+    yield_strength: float | None
+    plastic_moments: Pair | None
+    too_thin: str
+    composite: Composite | None = field(compare=False, repr=False)
+    _spec: given.Shape = field(repr=False)
+    _material: given.Material = field(repr=False)
+    _body: _Body = field(compare=False, repr=False)
+    _moduli: Pair = field(repr=False)
+
+    @property
+    def squash(self) -> float:
+        """The axial force that yields or crushes all of it; infinite if that is not known."""
+        return self.composite.squash if self.composite else self.area * (self.yield_strength or math.inf)
+
+    def stress(self, axial: ArrayLike, moment_depth: ArrayLike, moment_width: ArrayLike) -> Array:
+        """The greatest stress of the elastic, uncracked section (a filled pipe's is in its steel); NaN if unknown."""
+        bending = self._together(np.divide(moment_depth, self._moduli[0]), np.divide(moment_width, self._moduli[1]))
+        return np.asarray(np.abs(axial) / self.area + bending)
+
+    def strain(self, axial_strain: ArrayLike, curvature_depth: ArrayLike, curvature_width: ArrayLike) -> Array:
+        """The greatest strain of any fibre, of either sign."""
+        depth, width = self._body.reach
+        bending = self._together(np.multiply(curvature_depth, depth), np.multiply(curvature_width, width))
+        return np.asarray(np.abs(axial_strain) + bending)
+
+    def yield_ratio(self, axial: ArrayLike, moment_depth: ArrayLike, moment_width: ArrayLike) -> Array:
+        """1 at first yield, in proportion to the forces (tension is positive); NaN if the section has no strength."""
+        n, about_depth, about_width = np.asarray(axial), np.asarray(moment_depth), np.asarray(moment_width)
+        if self.composite:
+            ratio = self.composite.yield_ratio(n, about_depth, about_width)
+        else:
+            ratio = self.stress(n, about_depth, about_width) / (self.yield_strength or math.nan)
+        if self._spec.plastic_moment is None or self.plastic_moments is None:
+            return ratio
+        bending = np.hypot(about_depth / self.plastic_moments[0], about_width / self.plastic_moments[1])
+        return np.asarray(np.fmax(ratio, bending + np.abs(n) / self.squash))
+
+    def hinges(self, interaction: Literal["none", "linear", "cosine"]) -> Hinges | None:
+        """Its plastic hinges, or None if it has no plastic moment."""
+        if self.plastic_moments is None:
+            return None
+        steel = self.composite.steel if self.composite else self._material
+        return Hinges(self.plastic_moments, self.squash, interaction, steel.hardening)
+
+    def fibres(self) -> Fibres | None:
+        """Its fibres; None if it has no shape or no strength, or has keys that only hinges can honour."""
+        return self._fibres
+
+    @cached_property
+    def _fibres(self) -> Fibres | None:
+        if self._spec.plastic_moment is not None:
+            return None
+        factors, both = self._spec.stiffness_factors, self.composite
+        if both:
+            groups = [(both.steel_fibres, _steel_law(both.steel)), (both.concrete_fibres, both.concrete_law)]
+        elif (
+            self.yield_strength and self._body.points and not self._body.core and factors.axial == factors.bending == 1
+        ):
+            groups = [(self._body.points(), _steel_law(self._material))]
+        else:
+            return None
+        return Fibres(tuple((y, z, area, law) for points, law in groups for y, z, area in points.tolist()))
+
+    def _together(self, along_depth: Array, along_width: Array) -> Any:
+        return np.hypot(along_depth, along_width) if self._body.circular else np.abs(along_depth) + np.abs(along_width)
+
+
+def cross_section(pier: Description, name: str, loss: float = 0.0) -> CrossSection:
+    """The section of this name, with ``loss`` corroded from every outer face."""
+    spec = pier.sections[name]
+    second = spec.fill if isinstance(spec, given.FilledPipe) else None
+    if isinstance(spec, given.Round | given.Rectangle) and spec.reinforcement:
+        second = spec.reinforcement.material
+    return _section(name, spec, pier.materials[spec.material], pier.materials[second or spec.material], loss)
+
+
+@lru_cache(maxsize=512)
+def _section(
+    name: str, spec: given.Shape, material: given.Material, second: given.Material, loss: float
+) -> CrossSection:
+    """``second`` is the material of the fill or the bars."""
+    body = _body(spec, material, second, loss)
+    own, core, composite = body.geometry, body.core, _composite(spec, material, second, body)
+    share = second.E / material.E
+    area = own.area + (share * core.area if core else 0.0)
+    inertia = _plus(own.inertia, core.inertia, share) if core else own.inertia
+    moduli = inertia[0] / body.reach[0], inertia[1] / body.reach[1]
+    if isinstance(spec, given.General):
+        moduli = _pair(spec.section_modulus or math.nan)
+    enclosed = math.pi / 4 * (spec.diameter - 2 * spec.wall) ** 2 if isinstance(spec, given.Pipe) else 0.0
+    moments = _plastic_moments(spec, material, second, body, composite)
+    return CrossSection(
+        name=name,
+        loss=loss,
+        rigidity=_rigidity(spec, material, second, body, area, inertia),
+        mass=material.density * body.solid + (second.density * core.area if core else 0.0),
+        displaced=body.solid + (core.area if core else 0.0),
+        added_area=math.pi / 4 * body.widths[0] * body.widths[1] + enclosed,
+        widths=body.widths,
+        depth=body.widths[1] if not isinstance(spec, given.General) else 2 * body.reach[0],
+        perimeter=body.perimeter,
+        tip_area=body.gross,
+        round=body.circular and (moments is None or math.isclose(*moments, rel_tol=0.05 if composite else 1e-9)),
+        area=area,
+        radius_of_gyration=math.sqrt(min(inertia) / area),
+        yield_strength=None if composite and not core else material.yield_strength,
+        plastic_moments=moments,
+        too_thin=_too_thin(name, spec, material, loss),
+        composite=composite,
+        _spec=spec,
+        _material=material,
+        _body=body,
+        _moduli=moduli,
+    )
+
+
+def _pair(value: float | Pair) -> Pair:
+    return value if isinstance(value, tuple) else (value, value)
+
+
+def _plus(first: Pair, second: Pair, share: float) -> Pair:
+    return first[0] + share * second[0], first[1] + share * second[1]
+
+
+def _times(pair: Pair, factor: float) -> Pair:
+    return pair[0] * factor, pair[1] * factor
+
+
+def _body(spec: given.Shape, material: given.Material, second: given.Material, loss: float) -> _Body:
+    if isinstance(spec, given.Tube | given.Round):
+        whole, outer = spec.diameter, spec.diameter - 2 * loss
+        bore = whole - 2 * spec.wall if isinstance(spec, given.Tube) else 0.0
+        return _Body(
+            shapes.ring(outer, bore, material.poisson),
+            _pair(outer / 2),
+            lambda: shapes.ring_fibres(outer, bore),
+            math.pi / 4 * (whole**2 - bore**2),
+            _pair(whole),
+            math.pi * whole,
+            math.pi / 4 * whole**2,
+            circular=True,
+            core=shapes.ring(bore, 0.0, second.poisson) if isinstance(spec, given.FilledPipe) else None,
+        )
+    if isinstance(spec, given.HSection | given.Rectangle):
+        depth, width, box = spec.depth - 2 * loss, spec.width - 2 * loss, spec.depth * spec.width
+        reach, outline = (depth / 2, width / 2), ((spec.width, spec.depth), 2 * (spec.depth + spec.width), box)
+        if isinstance(spec, given.Rectangle):
+            return _Body(
+                shapes.rectangle(depth, width), reach, lambda: shapes.rectangle_fibres(depth, width), box, *outline
+            )
+        plates = depth, width, spec.web - 2 * loss, spec.flange - 2 * loss
+        solid = shapes.h_shape(spec.depth, spec.width, spec.web, spec.flange).area
+        return _Body(shapes.h_shape(*plates), reach, lambda: shapes.h_fibres(*plates), solid, *outline)
+    assert isinstance(spec, given.General)
+    return _general_body(spec)
+
+
+def _general_body(spec: given.General) -> _Body:
+    """Without a section modulus, its faces are taken to lie where a solid rectangle's would."""
+    geometry = shapes.Geometry(
+        spec.area, spec.inertia, spec.torsion, (0, 0), _pair(spec.shear_area or spec.area * 5 / 6)
+    )
+    depth, width = (
+        inertia / modulus if modulus else math.sqrt(3 * inertia / spec.area)
+        for inertia, modulus in zip(spec.inertia, _pair(spec.section_modulus or 0.0), strict=True)
+    )
+    widths = _pair(spec.width or 0.0)
+    return _Body(geometry, (depth, width), None, spec.area, widths, 2 * sum(widths), math.prod(widths))
+
+
+def _rigidity(
+    spec: given.Shape, material: given.Material, second: given.Material, body: _Body, area: float, inertia: Pair
+) -> Rigidity:
+    own, core, factors = body.geometry, body.core, spec.stiffness_factors
+    shear_modulus, core_modulus = (each.E / (2 + 2 * each.poisson) for each in (material, second))
+    torsion = shear_modulus * own.torsion + (core_modulus * core.torsion if core else 0.0)
+    shear = _plus(_times(own.shear_area, shear_modulus), core.shear_area if core else (0, 0), core_modulus)
+    return Rigidity(
+        material.E * area * factors.axial,
+        torsion * factors.torsion,
+        _times(inertia, material.E * factors.bending),
+        shear if spec.shear_deformation else None,
+    )
+
+
+def _composite(spec: given.Shape, material: given.Material, second: given.Material, body: _Body) -> Composite | None:
+    if body.points is None:
+        return None
+    if isinstance(spec, given.FilledPipe) and material.yield_strength and second.compressive_strength:
+        bore = spec.diameter - 2 * spec.wall
+        return Composite(material, body.points(), second, shapes.ring_fibres(bore, 0.0), (body.reach[0], bore / 2))
+    if isinstance(spec, given.Round) and (ring := spec.reinforcement):
+        across = spec.diameter - 2 * ring.inset
+        bars = shapes.bar_ring(across, ring.bars, math.pi / 4 * ring.diameter**2)
+        return Composite(
+            second, bars, material, shapes.ring_fibres(2 * body.reach[0], 0.0, 4), (across / 2, body.reach[0])
+        )
+    if isinstance(spec, given.Rectangle) and (cage := spec.reinforcement):
+        depth, width = spec.depth - 2 * cage.inset, spec.width - 2 * cage.inset
+        bars = shapes.bar_cage(depth, width, *cage.bars, math.pi / 4 * cage.diameter**2)
+        return Composite(second, bars, material, body.points(), (depth / 2, body.reach[0]))
+    return None
+
+
+def _plastic_moments(
+    spec: given.Shape, material: given.Material, second: given.Material, body: _Body, composite: Composite | None
+) -> Pair | None:
+    """A given plastic moment is the uncorroded one, and falls with the plastic modulus."""
+    left = body.geometry.plastic_modulus
+    if spec.plastic_moment is not None:
+        moments, whole = _pair(spec.plastic_moment), _body(spec, material, second, 0.0).geometry.plastic_modulus
+        return moments if left == whole else (moments[0] * left[0] / whole[0], moments[1] * left[1] / whole[1])
+    if composite:
+        return composite.plastic_moments
+    return _times(left, material.yield_strength) if material.yield_strength and all(left) else None
+
+
+def _steel_law(steel: given.Material) -> Law:
+    return Law("Steel01", (steel.yield_strength or 0.0, steel.E, max(steel.hardening, _NUMERICAL_SLOPE)), steel.E)
+
+
+def _too_thin(name: str, spec: given.Shape, material: given.Material, loss: float) -> str:
+    if not isinstance(spec, given.Pipe) or material.yield_strength is None:
+        return ""
+    ratio = (spec.diameter - 2 * loss) / (spec.wall - loss)
+    limit = spec.thinness_limit or _THIN_PIPE / material.yield_strength
+    if ratio <= limit:
+        return ""
+    return (
+        f'Section "{name}" has a diameter {figure(ratio, 3)} times its {"corroded " if loss else ""}wall, over the '
+        f"limit of {figure(limit, 3)} for its steel: it is likely to buckle locally before it reaches its plastic moment."
+    )

@@ -1,0 +1,191 @@
+"""The curve by which the soil resists a pile at one elevation: across it, along its shaft or under its tip."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pierfe.description import soil as given
+from pierfe.description.site import Site
+from pierfe.model import Array
+from pierfe.physics import soil
+from pierfe.physics.sliders import Points, sliders_through
+
+PHRI_SECANT = 0.01
+"""The deflection at which a linear analysis takes the secant of a PHRI curve."""
+
+_ELASTIC_PLASTIC = soil.Polyline(((1.0, 1.0),))
+
+
+@dataclass(frozen=True, slots=True)
+class SoilCurve:
+    """Reaction against movement, as springs on sliders side by side with one plain spring.
+
+    Attributes:
+        sliders: The (stiffness, slip) of each; none if the curve is linear.
+        modulus: The slope that stands for the curve in a linear analysis.
+        secant_at: The movement at which that is a secant, because the published slope at rest is infinite; else 0.
+        ultimate: The greatest reaction, which may be infinite.
+        shape: The published curve, in units of ``scale``: a movement and a reaction.
+    """
+
+    sliders: Points
+    spring: float
+    modulus: float
+    secant_at: float
+    ultimate: float
+    shape: soil.Shape
+    scale: tuple[float, float]
+
+    def reaction(self, movement: ArrayLike) -> Array:
+        """What the springs give on first loading."""
+        y = np.asarray(movement, dtype=float)
+        stiffness, slip = np.reshape(self.sliders, (-1, 2)).T
+        return np.asarray(self.spring * y + np.clip(y[..., None], -slip, slip) @ stiffness)
+
+    def published(self, movement: ArrayLike) -> Array:
+        """What the published formula or the user's table gives."""
+        y = np.asarray(movement, dtype=float)
+        return np.asarray(np.sign(y) * self.scale[1] * self.shape(np.abs(y) / self.scale[0]))
+
+    @property
+    def softens(self) -> bool:
+        """Whether the reaction falls again after its peak."""
+        return not self.spring and sum(k * slip for k, slip in self.sliders) < self.ultimate * (1 - 1e-9)
+
+
+def layer_at(site: Site, elevation: float) -> given.Layer | None:
+    """The layer at an elevation; on a boundary, the one beneath. None below them all."""
+    last = site.layers[-1] if site.layers and elevation >= site.layers[-1].bottom - 1e-9 else None
+    return next((layer for layer in site.layers if layer.bottom < elevation), last)
+
+
+def overburden(site: Site, ground: float, elevation: float) -> float:
+    """The effective vertical stress at an elevation, under ground at ``ground``."""
+    stress, top = 0.0, ground
+    for layer in site.layers:
+        stress += (layer.effective_weight or 0.0) * max(top - max(layer.bottom, elevation), 0.0)
+        top = min(top, layer.bottom)
+    return stress
+
+
+def chang_k(layer: given.Layer) -> float | None:
+    """A layer's coefficient of subgrade reaction, given or from its blow count; None unless its model is Chang's."""
+    model = layer.lateral
+    if not isinstance(model, given.Chang):
+        return None
+    return model.k or model.k_per_blow * (layer.spt or 0.0)
+
+
+def lateral_curve(site: Site, ground: float, elevation: float, width: float) -> SoilCurve | None:
+    """The p-y curve of a unit length of pile, or None where the soil gives nothing."""
+    layer, depth = layer_at(site, elevation), ground - elevation
+    if layer is None or depth < 0:
+        return None
+    match model := layer.lateral:
+        case given.Chang():
+            return _linear(chang_k(layer) or 0.0, model.limit, width)
+        case given.PhriS():
+            k = model.k or soil.phri_s_from_spt(model.spt_gradient or 0.0)
+            return _scaled(soil.SquareRoot(), 1.0, k * depth * width, PHRI_SECANT)
+        case given.PhriC():
+            k = model.k or soil.phri_c_from_spt(layer.spt or 0.0)
+            return _scaled(soil.SquareRoot(), 1.0, k * width, PHRI_SECANT)
+        case given.ApiSand():
+            stress = overburden(site, ground, elevation)
+            most = soil.sand_resistance(model.phi, depth, stress, width, model.loading == "cyclic")
+            return _scaled(soil.Tanh(), most / (model.k * depth), most) if most else None
+        case given.ApiClay():
+            cohesion = model.cohesion + model.cohesion_gradient * _into_layer(site, ground, elevation, layer)
+            share = soil.clay_confinement(cohesion, depth, overburden(site, ground, elevation), width, model.j)
+            shape, y50 = soil.SoftClay(share if model.loading == "cyclic" else None), 2.5 * model.strain_50 * width
+            return _scaled(shape, y50, (3 + 6 * share) * cohesion * width, y50)
+        case given.LateralTable():
+            return _table(_between(model.curves, depth), 1.0)
+    return None
+
+
+def shaft_curve(site: Site, ground: float, elevation: float, perimeter: float, width: float) -> SoilCurve | None:
+    """The t-z curve of a unit length of pile, alike up and down, or None where the soil gives nothing."""
+    layer = layer_at(site, elevation)
+    if layer is None or elevation > ground:
+        return None
+    match model := layer.shaft:
+        case given.AxialLinear():
+            return _linear(model.k, model.limit, perimeter)
+        case given.AxialTable():
+            return _table(model.points, perimeter)
+        case given.ShaftSand():
+            by_weight = min((model.beta or 0.0) * overburden(site, ground, elevation), model.limit or math.inf)
+            return _scaled(_ELASTIC_PLASTIC, model.slip, (model.friction or by_weight) * perimeter)
+        case given.ShaftClay():
+            cohesion = (model.cohesion or 0.0) + model.cohesion_gradient * _into_layer(site, ground, elevation, layer)
+            friction = model.friction or soil.clay_friction(cohesion, overburden(site, ground, elevation))
+            return _scaled(soil.Polyline((*soil.CLAY_SHAFT, (0.02, model.residual))), width, friction * perimeter)
+    return None
+
+
+def tip_curve(site: Site, ground: float, elevation: float, area: float, width: float) -> SoilCurve | None:
+    """The q-z curve of a tip, or None where the soil gives nothing. If it has sliders it acts only in compression."""
+    layer = layer_at(site, elevation)
+    if layer is None or elevation > ground:
+        return None
+    match model := layer.tip:
+        case given.AxialLinear():
+            return _linear(model.k, model.limit, area)
+        case given.AxialTable():
+            return _table(model.points, area)
+        case given.ApiTip():
+            by_weight = min((model.nq or 0.0) * overburden(site, ground, elevation), model.limit or math.inf)
+            return _scaled(soil.Polyline(soil.TIP), width, (model.bearing or by_weight) * area)
+    return None
+
+
+def _into_layer(site: Site, ground: float, elevation: float, layer: given.Layer) -> float:
+    """The depth below a layer's top, which for the first layer is the ground at the pile."""
+    return min((each.bottom for each in site.layers if each.bottom > layer.bottom), default=ground) - elevation
+
+
+def _linear(k: float, limit: float | None, size: float) -> SoilCurve | None:
+    if limit is None or k == 0:
+        return _scaled(soil.Shape(), 1.0, k * size)
+    return _scaled(_ELASTIC_PLASTIC, limit / k, limit * size)
+
+
+def _table(points: Points, size: float) -> SoilCurve | None:
+    moved = tuple(point for point in points if point[0] > 0)
+    return _scaled(soil.Polyline(moved), 1.0, size) if any(reaction for _, reaction in moved) else None
+
+
+def _between(curves: tuple[given.CurveAtDepth, ...], depth: float) -> Points:
+    """The points of the curve at a depth, interpolated at equal deflections."""
+    above = next((curve for curve in reversed(curves) if curve.depth <= depth), curves[0])
+    below = next((curve for curve in curves if curve.depth >= depth), curves[-1])
+    if above is below:
+        return above.points
+    share = (depth - above.depth) / (below.depth - above.depth)
+    movements = np.unique([y for curve in (above, below) for y, _ in curve.points])
+    upper, lower = (soil.Polyline(curve.points)(movements) for curve in (above, below))
+    return tuple(zip(movements.tolist(), (upper + share * (lower - upper)).tolist(), strict=True))
+
+
+@lru_cache(maxsize=256)
+def _unit_sliders(shape: soil.Shape) -> tuple[Points, float, float]:
+    """A shape's sliders, plain spring and peak."""
+    points, slope = shape.fitted()
+    return sliders_through(points, slope) if points else (), slope, math.inf if slope else max(p for _, p in points)
+
+
+def _scaled(shape: soil.Shape, movement: float, reaction: float, secant_at: float = 0.0) -> SoilCurve | None:
+    if reaction <= 0:
+        return None
+    unit, spring, peak = _unit_sliders(shape)
+    slope = reaction / movement
+    if secant_at:
+        modulus = reaction * float(shape(np.asarray(secant_at / movement))) / secant_at
+    else:
+        modulus = slope if isinstance(shape, soil.Tanh) else slope * (spring + sum(k for k, _ in unit))
+    sliders = tuple((k * slope, slip * movement) for k, slip in unit)
+    return SoilCurve(sliders, spring * slope, modulus, secant_at, peak * reaction, shape, (movement, reaction))
