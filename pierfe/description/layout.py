@@ -97,7 +97,9 @@ def lay_out(site: Site, block: Block, key: Key) -> Iterator[Pile]:
                 axes = _axes(rake, (spec.toward or 0.0) + block.angle, spec.facing + block.angle)
                 seabed = _seabed(site, head, axes[2]) if spec.seabed is None else spec.seabed
                 ground = seabed - (site.scour if spec.scour is None else spec.scour)
-                yield Pile(f"{block.name}/{group.name}{number}{suffix}", block.name, spec, where, (x, y), head, axes, ground)
+                yield Pile(
+                    f"{block.name}/{group.name}{number}{suffix}", block.name, spec, where, (x, y), head, axes, ground
+                )
 
 
 def _axes(rake: float, toward: float, facing: float) -> tuple[Vector, Vector, Vector]:

@@ -1,7 +1,7 @@
 """The whole description."""
 
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pierfe.description.analyses import Static
 from pierfe.description.base import Name, OneOf, Table
@@ -9,6 +9,7 @@ from pierfe.description.blocks import Block
 from pierfe.description.connections import Joint, Support
 from pierfe.description.layout import Pile, lay_out
 from pierfe.description.loads import PointLoad, Seismic, SelfWeight
+from pierfe.description.origin import Origin
 from pierfe.description.sections import Material, Section
 from pierfe.description.site import Site
 from pierfe.dimensions import Dimension, System, show
@@ -43,10 +44,23 @@ class Description(Table):
     analyses: tuple[AnyAnalysis, ...] = ()
     """The analyses to run."""
 
+    @classmethod
+    def _build(cls, keys: dict[str, Any]) -> Table:
+        from pierfe.description.loading import from_dict
+
+        return from_dict(keys)
+
     @cached_property
     def piles(self) -> tuple[Pile, ...]:
         """Every pile, block by block."""
         return tuple(pile for n, block in enumerate(self.blocks) for pile in lay_out(self.site, block, ("blocks", n)))
+
+    @cached_property
+    def origin(self) -> Origin:
+        """The data, text and files that it was read from, and their hash. A changed copy has only its values."""
+        from pierfe.description.building import plain
+
+        return Origin(plain(self))
 
     def block(self, name: str) -> Block:
         """The block of this name."""

@@ -1,0 +1,81 @@
+"""The tables of a description, for building one in Python. Each takes the keys that a TOML file gives it."""
+
+from pierfe.description.analyses import Static
+from pierfe.description.blocks import Block, Corrosion, FixedPoint, Override, Piles, Segment, Spacing
+from pierfe.description.connections import Joint, Springs, Support
+from pierfe.description.decks import RigidDeck
+from pierfe.description.loads import PointLoad, Seismic, SelfWeight
+from pierfe.description.pier import Description
+from pierfe.description.sections import (
+    BarCage,
+    BarRing,
+    FilledPipe,
+    General,
+    HSection,
+    Material,
+    Pipe,
+    Rectangle,
+    Round,
+    StiffnessFactors,
+)
+from pierfe.description.site import Site
+from pierfe.description.soil import (
+    ApiClay,
+    ApiSand,
+    ApiTip,
+    AxialLinear,
+    AxialTable,
+    Chang,
+    CurveAtDepth,
+    LateralTable,
+    Layer,
+    NoResistance,
+    PhriC,
+    PhriS,
+    ShaftClay,
+    ShaftSand,
+)
+
+__all__ = [
+    "ApiClay",
+    "ApiSand",
+    "ApiTip",
+    "AxialLinear",
+    "AxialTable",
+    "BarCage",
+    "BarRing",
+    "Block",
+    "Chang",
+    "Corrosion",
+    "CurveAtDepth",
+    "Description",
+    "FilledPipe",
+    "FixedPoint",
+    "General",
+    "HSection",
+    "Joint",
+    "LateralTable",
+    "Layer",
+    "Material",
+    "NoResistance",
+    "Override",
+    "PhriC",
+    "PhriS",
+    "Piles",
+    "Pipe",
+    "PointLoad",
+    "Rectangle",
+    "RigidDeck",
+    "Round",
+    "Segment",
+    "Seismic",
+    "SelfWeight",
+    "ShaftClay",
+    "ShaftSand",
+    "Site",
+    "Spacing",
+    "Springs",
+    "Static",
+    "StiffnessFactors",
+    "Support",
+]

@@ -1,0 +1,119 @@
+"""A description's values by key: lists them, and makes copies with some of them changed."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from pierfe.description.building import plain
+from pierfe.description.pier import Description
+from pierfe.description.readers import table_reader
+from pierfe.description.refusal import choose, quoted
+from pierfe.description.scalars import HeadingReader, QuantityReader
+from pierfe.description.validation import validate
+from pierfe.dimensions import Dimension
+from pierfe.errors import Fault, InputError, Key
+
+
+@dataclass(frozen=True)
+class Input:
+    """One value of a description, in kN, m, t, s and rad.
+
+    Attributes:
+        value: A number, text, a flag, what a named file holds, or None for a key that was left out and has no value.
+        dimension: What a number measures; None for anything else.
+        default: Whether the description left the key out.
+    """
+
+    key: Key
+    value: Any
+    dimension: Dimension | None
+    default: bool
+
+    @property
+    def path(self) -> str:
+        """The key as a user writes it, such as ``blocks[1].piles[2].tip``."""
+        return Fault(self.key, "").path
+
+
+def inputs(pier: Description) -> list[Input]:
+    """Every single value of a description, defaults included. Each entry of a list is one."""
+    found = []
+    for key, value, reader, default in table_reader(Description).leaves(pier, (), False):
+        dimension = reader.quantity.dimension if isinstance(reader, QuantityReader) else None
+        found.append(Input(key, value, Dimension.ANGLE if isinstance(reader, HeadingReader) else dimension, default))
+    return found
+
+
+def vary(pier: Description, changes: Mapping[str, Any] | Mapping[Key, Any]) -> Description:
+    """A description with some values replaced and all checked again. Files that it has read are not read again.
+
+    A key is a path (see `find_key`) or the tuple that stands for it. A value is what the file would say: a bare number
+    in its units, a string with a unit, a list or a table. None removes a key.
+    """
+    data = pier.origin.data
+    for path, value in changes.items():
+        key = find_key(pier, path) if isinstance(path, str) else path
+        data = _changed(
+            data, table_reader(Description).write(pier) if _lacks(data, key[:-1]) else data, key, plain(value)
+        )
+    return validate(replace(pier.origin, data=data, text=""))
+
+
+def find_key(pier: Description, path: str) -> Key:
+    """The key that a path names. Raises `InputError` if there is none.
+
+    An entry of a list goes by its number from 1 or by its name: ``analyses[2].velocity``, ``analyses.south.velocity``.
+    """
+    key: Key = ()
+    value: Any = pier
+    rest = path.strip()
+    while rest or not key:
+        steps = _steps(value)
+        for written in sorted(steps, key=len, reverse=True):
+            if match := re.match(
+                rf'\.?(?:"{re.escape(written)}"|\[{re.escape(written)}\]|{re.escape(written)})(?=[.\[]|$)', rest
+            ):
+                break
+        else:
+            word = re.split(r"[.\[\]]", rest.lstrip(".["))[0]
+            advice = choose(word, steps) if steps else f"{Fault(key, '').path} has no keys within it."
+            raise InputError([Fault((), f"{quoted(path)} is not a key of the description.", advice)])
+        step, rest = steps[written], rest[match.end() :]
+        key, value = (*key, step), value[step] if isinstance(value, tuple | dict) else getattr(value, str(step))
+    return key
+
+
+def _steps(value: Any) -> dict[str, str | int]:
+    """The ways to go on from a value, by how they are written."""
+    if isinstance(value, tuple):
+        names = [getattr(item, "name", None) or getattr(item, "case", None) for item in value]
+        named = {name: n for n, name in enumerate(names) if name and names.count(name) == 1}
+        return {**named, **{str(n + 1): n for n in range(len(value))}}
+    return {name: name for name in (value if isinstance(value, dict) else getattr(type(value), "model_fields", ()))}
+
+
+def _lacks(data: Any, key: Key) -> bool:
+    """Whether the data, as given, have no table or list at ``key``: it is a default, or its rows are in a file."""
+    for step in key:
+        data = _child(data, step)
+    return not isinstance(data, dict | list)
+
+
+def _child(data: Any, step: str | int) -> Any:
+    if isinstance(data, list):
+        return data[step] if isinstance(step, int) and step < len(data) else None
+    return data.get(step) if isinstance(data, dict) else None
+
+
+def _changed(data: Any, spelt_out: Any, key: Key, value: Any) -> Any:
+    """A copy of ``data`` with ``value`` at ``key``, sharing the rest. ``spelt_out`` stands in for what it lacks."""
+    if not key:
+        return value
+    if not isinstance(data, dict | list):
+        data = spelt_out if isinstance(spelt_out, dict | list) else {}
+    copy = data.copy()
+    copy[key[0]] = _changed(_child(data, key[0]), _child(spelt_out, key[0]), key[1:], value)
+    if copy[key[0]] is None and isinstance(copy, dict):
+        del copy[key[0]]
+    return copy
