@@ -296,5 +296,5 @@ def _too_thin(name: str, spec: given.Shape, material: given.Material, loss: floa
         return ""
     return (
         f'Section "{name}" has a diameter {figure(ratio, 3)} times its {"corroded " if loss else ""}wall, over the '
-        f"limit of {figure(limit, 3)} for its steel: it is likely to buckle locally before it reaches its plastic moment."
+        f"limit of {figure(limit, 3)} for its steel: it may buckle locally before it reaches its plastic moment."
     )

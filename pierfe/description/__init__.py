@@ -4,8 +4,10 @@ from pierfe.description.analyses import Static
 from pierfe.description.blocks import Block, Corrosion, FixedPoint, Override, Piles, Segment, Spacing
 from pierfe.description.connections import Joint, Springs, Support
 from pierfe.description.decks import RigidDeck
+from pierfe.description.earthquake import GroundMotion, Modal, ResponseSpectrum, Spectrum
 from pierfe.description.loads import PointLoad, Seismic, SelfWeight
 from pierfe.description.pier import Description
+from pierfe.description.records import Record
 from pierfe.description.sections import (
     BarCage,
     BarRing,
@@ -52,11 +54,13 @@ __all__ = [
     "FilledPipe",
     "FixedPoint",
     "General",
+    "GroundMotion",
     "HSection",
     "Joint",
     "LateralTable",
     "Layer",
     "Material",
+    "Modal",
     "NoResistance",
     "Override",
     "PhriC",
@@ -64,7 +68,9 @@ __all__ = [
     "Piles",
     "Pipe",
     "PointLoad",
+    "Record",
     "Rectangle",
+    "ResponseSpectrum",
     "RigidDeck",
     "Round",
     "Segment",
@@ -74,6 +80,7 @@ __all__ = [
     "ShaftSand",
     "Site",
     "Spacing",
+    "Spectrum",
     "Springs",
     "Static",
     "StiffnessFactors",

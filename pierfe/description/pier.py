@@ -7,6 +7,7 @@ from pierfe.description.analyses import Static
 from pierfe.description.base import Name, OneOf, Table
 from pierfe.description.blocks import Block
 from pierfe.description.connections import Joint, Support
+from pierfe.description.earthquake import GroundMotion, Modal, ResponseSpectrum
 from pierfe.description.layout import Pile, lay_out
 from pierfe.description.loads import PointLoad, Seismic, SelfWeight
 from pierfe.description.origin import Origin
@@ -15,7 +16,7 @@ from pierfe.description.site import Site
 from pierfe.dimensions import Dimension, System, show
 
 Load = Annotated[SelfWeight | PointLoad | Seismic, OneOf("kind")]
-AnyAnalysis = Annotated[Static, OneOf("kind")]
+AnyAnalysis = Annotated[Static | Modal | ResponseSpectrum | GroundMotion, OneOf("kind")]
 
 
 class Description(Table):

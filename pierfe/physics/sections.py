@@ -67,7 +67,7 @@ def _gauss(start: float, end: float, count: int) -> tuple[Array, Array]:
 
 
 def ring_fibres(outer: float, inner: float, rings: int | None = None) -> Array:
-    """Rows of (y, z, area) for a pipe or a circle: one ring of fibres if the wall is thin, else rings at Gauss points."""
+    """Rows of (y, z, area) for a pipe or a circle: one ring if the wall is thin, else rings at Gauss points."""
     if rings is None and inner > 0.86 * outer:
         radii, areas = np.array([math.sqrt((outer**2 + inner**2) / 8)]), np.array([(outer**2 - inner**2) / 8])
     else:
