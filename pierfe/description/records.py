@@ -139,16 +139,21 @@ def _cells(line: str) -> list[str]:
     return [cell.strip("\"'") for cell in re.split(r"[\s,;|]+", line)]
 
 
+def _numeric(cells: list[str]) -> bool:
+    return all(re.fullmatch(_NUMBER, cell) for cell in cells)
+
+
 def _columns(lines: Lines) -> Record:
     rows = [(n, _cells(line)) for n, line in lines]
-    start = next((k for k, (_, cells) in enumerate(rows) if all(re.fullmatch(_NUMBER, c) for c in cells)), len(rows))
+    start = next((k for k, (_, cells) in enumerate(rows) if _numeric(cells[:2])), len(rows))
     body = [(n, cells) for n, cells in rows[start:] if cells != [""]]
     if len(body) < 2:
         _refuse(
             "This is not a record.", "Give a PEER AT2 file, a K-NET ASCII file, or columns of time and acceleration."
         )
-    if start and len(last := rows[start - 1][1]) == 2 and re.fullmatch(_NUMBER, last[0]):
-        _number(last[1], rows[start - 1][0])
+    last = rows[start - 1][1] if start else []
+    if len(last) == 2 and (_numeric(last[:1]) or _numeric(last[1:])) and _number(body[0][1][0], body[0][0]) != 0:
+        body.insert(0, rows[start - 1])  # Not a heading, but a first row that is damaged.
     for n, cells in body:
         if len(cells) != 2:
             _refuse(f"Expected a time and an acceleration, but found {len(cells)} values.", line=n)
