@@ -1,1 +1,40 @@
-"""Piers, wharves and dolphins in OpenSees."""
+"""Piers, wharves and dolphins in OpenSees, beside the hand calculation that checks them.
+
+>>> pier = pierfe.load("models/iwakuni_dolphin.toml")
+>>> pierfe.run(pier)["south"].fenders["F"].peak_force
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from pierfe.errors import AnalysisError, InputError, PierfeError
+
+if TYPE_CHECKING:
+    from pierfe.api.results import Result, Results
+    from pierfe.api.running import run
+    from pierfe.description.loading import load, loads
+    from pierfe.description.pier import Description
+
+__version__ = "0.1.0"
+
+# Each name is imported when it is first used, so that the command starts at once.
+_HOMES = {
+    "Description": "description.pier",
+    "Result": "api.results",
+    "Results": "api.results",
+    "load": "description.loading",
+    "loads": "description.loading",
+    "run": "api.running",
+}
+
+__all__ = ["AnalysisError", "Description", "InputError", "PierfeError", "Result", "Results", "load", "loads", "run"]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'pierfe' has no attribute '{name}'")
+    return getattr(import_module(f"pierfe.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

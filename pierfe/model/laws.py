@@ -29,7 +29,9 @@ def elastic(stiffness: float, damping: float = 0.0) -> Law:
 
 def plastic(stiffness: float, slip: float, slip_back: float | None = None) -> Law:
     """A spring that slides at a deformation of ``slip`` in tension, and of ``slip_back`` in compression."""
-    return Law("ElasticPP", (float(stiffness), float(slip), -float(slip if slip_back is None else slip_back)), stiffness)
+    return Law(
+        "ElasticPP", (float(stiffness), float(slip), -float(slip if slip_back is None else slip_back)), stiffness
+    )
 
 
 def curve(points: Iterable[tuple[float, float]], stiffness: float) -> Law:
@@ -54,3 +56,20 @@ def parallel(laws: Iterable[Law]) -> Law:
     """Laws side by side: one deformation, and the sum of their forces."""
     parts = tuple(laws)
     return parts[0] if len(parts) == 1 else Law("Parallel", parts, sum(law.stiffness for law in parts))
+
+
+def sliding(sliders: Iterable[tuple[float, float]], spring: float) -> Law:
+    """Springs on friction sliders, each a (stiffness, slip), beside a plain spring. A negative stiffness softens."""
+    parts = tuple(sliders)
+    if len(parts) == 1 and parts[0][0] > 0:
+        (stiffness, slip), total = parts[0], parts[0][0] + spring
+        return Law("Hardening", (float(total), float(total * slip), 0.0, float(spring * total / stiffness)), total)
+    laws = [plastic(abs(stiffness), slip) for stiffness, slip in parts]
+    factors = [*(1.0 if stiffness > 0 else -1.0 for stiffness, _ in parts), 1.0]
+    signs = ("-factors", *factors) if min(factors) < 0 else ()
+    return Law("Parallel", (*laws, elastic(spring), *signs), spring + sum(stiffness for stiffness, _ in parts))
+
+
+def bearing(stiffness: float, slip: float) -> Law:
+    """A spring that only pushes, yields after shortening by ``slip``, and keeps the dent."""
+    return Law("ElasticPPGap", (float(stiffness), -float(stiffness * slip), 0.0, 0.0, "damage"), stiffness)

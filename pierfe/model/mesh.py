@@ -24,6 +24,8 @@ class Model:
         parts: What each node belongs to, in the user's terms.
         masters: The node that each rigidly linked node follows. No master follows another.
         masses: Mass and rotary inertia by node, along and about the site's axes.
+        anchors: Nodes that stand for ground which may be made to move, with the stiffness that holds each.
+        symmetric: Whether the tangent stiffness is. Friction makes it not.
     """
 
     points: list[Vector] = field(default_factory=lambda: [(0.0, 0.0, 0.0)])
@@ -33,12 +35,21 @@ class Model:
     shells: list[Shell] = field(default_factory=list)
     masters: dict[int, int] = field(default_factory=dict)
     masses: dict[int, Array] = field(default_factory=dict)
+    anchors: dict[int, float] = field(default_factory=dict)
+    symmetric: bool = True
 
     def node(self, point: Vector, part: str) -> int:
         """Add a free node."""
         self.points.append(point)
         self.parts.append(part)
         return len(self.points) - 1
+
+    def anchor(self, point: Vector, part: str, stiffness: float) -> int:
+        """Add a node held in every direction, by a stiffness far above that of whatever it will carry."""
+        node = self.node(point, part)
+        self.anchors[node] = stiffness
+        self.tie(GROUND, node, dict.fromkeys(range(6), stiffness), part)
+        return node
 
     def arm(self, node: int, point: Vector) -> int:
         """A node at ``point`` on a rigid arm from ``node``; that node itself if it is there already."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from pierfe.model.mesh import Model
 from pierfe.model.types import Array
 
 
@@ -29,6 +30,13 @@ class States:
     members: Array
     springs: Array
     shells: Array
+
+    @classmethod
+    def at_rest(cls, model: Model) -> "States":
+        """One state in which nothing has moved."""
+        nodes = np.zeros((1, len(model.points), 6))
+        forces = (len(model.members), 2, 6), (len(model.springs), 6), (len(model.shells), 4, 6)
+        return cls(np.zeros(1), nodes, nodes, *(np.zeros((1, *shape)) for shape in forces))
 
     def __len__(self) -> int:
         return len(self.time)

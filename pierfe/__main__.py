@@ -1,0 +1,5 @@
+"""`python -m pierfe`."""
+
+from pierfe.cli.main import main
+
+main()

@@ -1,0 +1,90 @@
+"""The elastic buckling factor of a loaded structure.
+
+Past its buckling load a straight column is still in equilibrium, and Newton's method finds that state without
+complaint. So every static stage with P-delta is tested here.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from pierfe.build.structure import Structure
+from pierfe.dimensions import figure
+from pierfe.engine.session import Session
+from pierfe.errors import AnalysisError
+from pierfe.model import Array, Model, Sliders, Spring, States, laws
+
+_VECTORS = 14
+
+
+def refuse_buckling(structure: Structure, state: States, share: float, what: str) -> float | None:
+    """The factor on the state's axial forces at which it buckles, or None if nothing is in compression.
+
+    Raises:
+        AnalysisError: If it has buckled; or is about to, where only a ``share`` of the loads could be applied.
+    """
+    factor, node = _lowest_factor(structure.model, state)
+    if factor is not None and (factor <= 1 or (share < 1 and factor < 1 + 0.05 / max(share, 0.05))):
+        raise AnalysisError(
+            f"The structure buckles at {figure(100 * factor * share, 3)}% of {what}, moving most at "
+            f"{structure.model.parts[node]}. Use a stiffer or shorter pile, brace it, or lower its axial load."
+        )
+    return factor
+
+
+def _lowest_factor(model: Model, state: States) -> tuple[float | None, int]:
+    """Rayleigh–Ritz on the vectors that repeated solutions under the P-delta forces give."""
+    chosen = [n for n, member in enumerate(model.members) if member.p_delta]
+    nodes = np.array([(model.members[n].start, model.members[n].end) for n in chosen], dtype=int).reshape(-1, 2)
+    chords = np.diff(np.array(model.points)[nodes], axis=1)[:, 0]
+    lengths = np.linalg.norm(chords, axis=1, keepdims=True)
+    axes = chords / lengths
+    softening = (state.members[-1, chosen, 0, :3] * axes).sum(axis=1, keepdims=True) / lengths
+    if not (softening > 1e-9).any():
+        return None, 0
+
+    def push(motion: Array) -> Array:
+        drift = motion[nodes[:, 1], :3] - motion[nodes[:, 0], :3]
+        force = softening * (drift - axes * (drift * axes).sum(axis=1, keepdims=True))
+        loads = np.zeros_like(motion)
+        np.add.at(loads[:, :3], nodes[:, 1], force)
+        np.subtract.at(loads[:, :3], nodes[:, 0], force)
+        return loads
+
+    members = [replace(member, yielding=None, p_delta=False) for member in model.members]
+    springs = [_secant(each, state.springs[-1, n], state.displacement[-1]) for n, each in enumerate(model.springs)]
+    motions: list[Array] = []
+    causes: list[Array] = []
+    loads = push(np.cos(np.arange(6.0 * len(model.points)) ** 2 % 1013).reshape(-1, 6))
+    with Session(replace(model, members=members, springs=springs, masses={}, symmetric=True)) as session:
+        while len(motions) < _VECTORS and (solved := session.solve(loads)) is not None:
+            motion = solved.displacement[0]
+            whole = np.vdot(motion, loads)
+            for earlier, cause in 2 * list(zip(motions, causes, strict=True)):
+                part = np.vdot(earlier, loads)
+                motion, loads = motion - part * earlier, loads - part * cause
+            if not (energy := np.vdot(motion, loads)) > 1e-9 * whole:
+                break
+            motions.append(motion / np.sqrt(energy))
+            causes.append(loads / np.sqrt(energy))
+            loads = push(motions[-1])
+    if not motions:
+        return None, 0
+    values, vectors = np.linalg.eigh([[np.vdot(one, pushed) for one in motions] for pushed in map(push, motions)])
+    shape = np.tensordot(vectors[:, -1], motions, axes=1)
+    return (float(1 / values[-1]) if values[-1] > 1e-9 else None), int(np.linalg.norm(shape[:, :3], axis=1).argmax())
+
+
+def _secant(spring: Spring, force: Array, displacement: Array) -> Spring:
+    """The spring made linear: by its secant where it is deformed, and by its slope at rest where it is not."""
+    if not isinstance(spring.laws, Sliders) and all(law.linear for law in spring.laws.values()):
+        return spring
+    axes = np.kron(np.eye(2), spring.axes)
+    force, moved = axes @ force, axes @ (displacement[spring.end] - displacement[spring.start])
+    if isinstance(spring.laws, Sliders):
+        force[:2], moved[:2] = np.hypot(*force[:2]), np.hypot(*moved[:2])
+        slopes = dict.fromkeys((0, 1), spring.laws.stiffness)
+    else:
+        slopes = {n: law.stiffness for n, law in spring.laws.items()}
+    slopes = {n: abs(force[n] / moved[n]) if abs(moved[n]) > 1e-9 else slope for n, slope in slopes.items()}
+    return replace(spring, laws={n: laws.elastic(slope) for n, slope in slopes.items()})

@@ -1,0 +1,140 @@
+"""Takes a structure through loads that depend on their path, and says in the user's terms why it could not go on."""
+
+from typing import Self
+
+import numpy as np
+
+from pierfe.analysis.buckling import refuse_buckling
+from pierfe.analysis.causes import likely_cause
+from pierfe.analysis.stability import refuse_mechanism
+from pierfe.analysis.yielding import Yielding
+from pierfe.build.loading import Loading
+from pierfe.build.structure import Structure
+from pierfe.engine.session import Session
+from pierfe.errors import AnalysisError
+from pierfe.model import States
+from pierfe.model.balance import LIMIT
+from pierfe.results import Check, Result
+
+TOLERANCE = 1e-7
+"""What may be out of balance when a step has converged, as a share of the forces at work."""
+RUNAWAY = 0.5
+"""A displacement of this share of the longest pile is a collapse, and no answer."""
+SETTLED = 1e-3
+"""How near a hinge's moment must be to that which its axial force allows."""
+
+
+class Driver:
+    """A structure in the engine, and the loads that it holds. Anything that the model gained, a ship say, must stand.
+
+    Attributes:
+        state: The last state that converged.
+        held: The loads that act in it.
+        buckling_factor: With P-delta, the factor on those loads at which the structure would buckle elastically.
+    """
+
+    def __init__(self, structure: Structure) -> None:
+        refuse_mechanism(structure)
+        self.structure, self.model = structure, structure.model
+        self.yielding = Yielding(self.model)
+        self.held = Loading.none(self.model)
+        self.state = States.at_rest(self.model)
+        self.buckling_factor: float | None = None
+        self.reach = RUNAWAY * max((family.pattern.setting.end for family in structure.families), default=np.inf)
+        self.session = Session(self.model)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.session.close()
+
+    def tolerance(self, force: float) -> float:
+        """The tolerance for steps in which forces of about this size act, beside those that are held."""
+        return TOLERANCE * max(force + self.structure.balance.magnitude(self.held.nodal), 1e-9)
+
+    def apply(self, loading: Loading, what: str) -> None:
+        """Add loads in proportion, and hold them. On failure ``state`` and ``held`` are the last that stood.
+
+        Args:
+            what: The loads in the user's words, such as "`after`".
+        """
+        if not loading.nodal.any() and not loading.ground.any():
+            return
+        # Elastic members on soil that only loads have no path to follow; one step then lands on the curves exactly.
+        steps = 1 if self.structure.options.plain_members and not self.session.calls else 8
+        start = self.state, self.held, list(self.session.calls), self.yielding.shares.copy()
+        reached = self._ramp(loading, steps)
+        if reached < 1:
+            self.state, self.held, calls, self.yielding.shares = start
+            self._restart(calls)
+            reached = self._ramp(loading, 40)
+        if self.structure.options.p_delta:
+            try:
+                self.buckling_factor = refuse_buckling(self.structure, self.state, reached, what)
+            except AnalysisError:
+                self.state, self.held = start[:2]
+                raise
+        if reached < 1:
+            raise AnalysisError(
+                f"The structure carried {reached:.0%} of {what}, but not all. "
+                f"{likely_cause(self.structure, self.state, self.yielding)}"
+            )
+
+    def ran_away(self, states: States) -> bool:
+        """Whether the structure has moved further than any that stands could."""
+        return not np.abs(states.displacement[-1, : self.structure.nodes, :3]).max() < self.reach
+
+    def settle(self, before: States) -> bool:
+        """Bring hinges whose axial force came out otherwise than expected to their due moments, with no new step."""
+        for _ in range(6):
+            if self.yielding.follow(self.session, self.state, before, 0.0) < SETTLED:
+                break
+            state, done = self.session.advance(0.0)
+            if not done or self.ran_away(state):
+                return False
+            self.state = state
+        return True
+
+    def record(self, result: Result) -> None:
+        """Give a result the equilibrium check of the last static state, and word of any steps that were cut."""
+        error = self.structure.balance.error(self.state, self.held.nodal, self.held.ground)
+        result.checks["equilibrium"] = Check(error, LIMIT)
+        self.note_retries(result)
+
+    def note_retries(self, result: Result) -> None:
+        """Say how many steps did not converge at once."""
+        if self.session.retries:
+            result.notes.append(
+                f"{self.session.retries} steps needed another algorithm or a cut. The tolerance was never loosened."
+            )
+
+    def _ramp(self, loading: Loading, steps: int) -> float:
+        """Returns the share of the loading that stood."""
+        model, base = self.model, self.held
+        force = self.structure.balance.magnitude(loading.nodal)
+        if loading.ground.any():
+            moved = np.abs(loading.ground).max(axis=1) * np.array(
+                [model.anchors.get(n, 0) for n in range(len(model.points))]
+            )
+            force += 1e-7 * float(np.linalg.norm(moved))  # Less than this, the anchors' own rounding would hide.
+        self.session.ramp(loading.for_engine(model), self.tolerance(force))
+        before = self.state
+        for step in range(1, steps + 1):
+            self.yielding.follow(self.session, self.state, before, 1.0)
+            before = self.state
+            state, done = self.session.advance(1 / steps)
+            if done and not self.ran_away(state):
+                self.state = state
+                if self.settle(before):
+                    self.held = base + loading * (step / steps)
+                    continue
+            self.state = before
+            return (step - 1) / steps
+        return 1.0
+
+    def _restart(self, calls: list[tuple[object, ...]]) -> None:
+        """Go back to an earlier point of the run, by building the model again and repeating the calls until then."""
+        self.session.close()
+        self.session = Session(self.model)
+        self.session.repeat(calls)

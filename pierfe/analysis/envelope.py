@@ -1,0 +1,132 @@
+"""Gathers the states of an analysis into its tables, figures and warnings."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from pierfe.analysis.pile_charts import pile_charts
+from pierfe.analysis.pile_envelope import PileEnvelope, extreme
+from pierfe.build.loading import Loading
+from pierfe.build.members import yielding_of
+from pierfe.build.readings import Reading
+from pierfe.build.structure import Structure
+from pierfe.dimensions import Dimension as D
+from pierfe.dimensions import figure
+from pierfe.model import Array, States
+from pierfe.results import Column, Figure, Result, Table
+
+SMALL_ROTATION = 0.15
+"""The chord rotation of a pile beyond which a theory of small displacements is about 1% out."""
+
+
+class Envelope:
+    """The extremes, with their signs, of everything that a structure reports. One state gives its plain values."""
+
+    def __init__(self, structure: Structure, detail: bool) -> None:
+        self.structure, self.detail = structure, detail
+        self.piles = [PileEnvelope(family, detail) for family in structure.families]
+        self.readings: dict[str, Reading] = {}
+
+    def update(self, states: States, loading: Loading | None) -> None:
+        """Take in more states. ``loading`` is what acts between nodes in all of them."""
+        for piles in self.piles:
+            piles.update(states, loading)
+        for name, reading in self.structure.readings(states, loading, self.detail).items():
+            before = self.readings[name].values if name in self.readings else {}
+            values = {
+                key: Column(extreme(column.values, before[key].values[0] if before else None)[None], column.dimension)
+                for key, column in reading.values.items()
+            }
+            self.readings[name] = Reading(reading.title, reading.places, values, reading.keyed)
+
+    def fill(self, result: Result, timed: bool = False) -> None:
+        """Put all of it into a result. Over time, a block gives the size of its `peak_displacement`."""
+        if not self.readings:
+            return
+        result.tables |= {name: reading.table() for name, reading in self.readings.items()}
+        if timed:
+            blocks = result.tables["blocks"].columns
+            blocks["peak_displacement"] = Column(np.abs(blocks.pop("displacement").values), D.DISPLACEMENT)
+        if not self.piles:
+            return
+        order = self.structure.pile_order
+        piles = result.tables["piles"] = _stacked("Piles", [each.by_pile(timed) for each in self.piles], order, True)
+        if self.detail:
+            rank = {pile.name: n for n, pile in enumerate(self.structure.pier.piles)}
+            for name, title, parts in (
+                ("pile_forces", "Forces along the piles", [each.along() for each in self.piles]),
+                ("soil", "Soil reactions", [each.in_soil() for each in self.piles]),
+            ):
+                ranks = [rank[pile] for part in parts for pile in part["pile"].values.tolist()]
+                if ranks:
+                    result.tables[name] = _stacked(title, parts, np.argsort(ranks, kind="stable"))
+            result.charts |= pile_charts(self.structure, piles, result.tables["pile_forces"])
+        result.figures |= pile_figures(piles)
+        result.warnings += self._warnings(piles)
+
+    def _warnings(self, piles: Table) -> Iterable[str]:
+        structure, ratios = self.structure, piles["yield_ratio"]
+        if structure.options.plasticity == "elastic" and (ratios > 1).any():
+            worst = int(np.nanargmax(ratios))
+            yield (
+                f"{listed('Pile', piles['pile'][ratios > 1].tolist())} would yield: {piles['pile'][worst]} reaches "
+                f"{figure(ratios[worst], 3)} times its first yield, but this analysis keeps members elastic. "
+                'Set `plasticity` to "hinges" or "fibre", or strengthen the section.'
+            )
+        if structure.options.plasticity != "elastic":
+            for section in {
+                id(each): each for family in structure.families for each in family.pattern.sections
+            }.values():
+                if yielding_of(section, structure.options) is None:
+                    yield (
+                        f'Piles of section "{section.name}" stay elastic, for it has no strength. Give its material a '
+                        "`yield_strength`, or the section a `plastic_moment`."
+                    )
+                elif section.too_thin:
+                    yield section.too_thin
+        for each in self.piles:
+            setting, sway = each.family.pattern.setting, np.hypot(*each.signed["head_displacement"][:, :2].T)
+            if sway.max() > SMALL_ROTATION * setting.end and not structure.options.moving_ground:
+                yield (
+                    f"Pile {each.family.piles[sway.argmax()].name} sways {structure.pier.show(sway.max(), D.LENGTH)}, "
+                    f"over {SMALL_ROTATION:.0%} of its length. The model assumes small displacements, and is out of range."
+                )
+                return
+
+
+def pile_figures(piles: Table) -> dict[str, Figure]:
+    """The largest displacement, moment and axial forces of a table of piles, and where each is."""
+
+    def largest(label: str, values: Array, dimension: D) -> Figure:
+        row = int((values >= np.nanmax(values) - 1e-7 * abs(np.nanmax(values))).argmax())
+        return Figure(label, float(values[row]), dimension, str(piles["pile"][row]))
+
+    tension = piles["head_tension"] if "head_tension" in piles.columns else -piles["head_compression"]
+    moved = np.linalg.norm(piles["head_displacement"], axis=1)
+    figures = {
+        "largest.displacement": largest("Largest head displacement", moved, D.DISPLACEMENT),
+        "largest.moment": largest("Largest pile moment", piles["max_moment"], D.MOMENT),
+    }
+    least = 1e-6 * max(piles["head_shear"].max(), np.abs(piles["head_compression"]).max())
+    for name, values in (("compression", piles["head_compression"]), ("tension", tension)):
+        if values.max() > least:
+            figures[f"largest.{name}"] = largest(f"Largest pile {name}", values, D.FORCE)
+    if np.isfinite(piles["yield_ratio"]).any():
+        figures["largest.yield_ratio"] = largest("Largest share of first yield", piles["yield_ratio"], D.NUMBER)
+    return figures
+
+
+def listed(noun: str, names: Sequence[str], most: int = 4) -> str:
+    """A few names in a sentence: "Pile A1", "Piles A1 and A2", "Piles A1, A2, A3, A4 and 7 more"."""
+    if len(names) == 1:
+        return f"{noun} {names[0]}"
+    first, last = (names[:-1], names[-1]) if len(names) <= most + 1 else (names[:most], f"{len(names) - most} more")
+    return f"{noun}s {', '.join(first)} and {last}"
+
+
+def _stacked(title: str, parts: list[dict[str, Column]], order: Array, keyed: bool = False) -> Table:
+    columns = {
+        name: Column(np.concatenate([part[name].values for part in parts])[order], column.dimension)
+        for name, column in parts[0].items()
+    }
+    return Table(title, columns, keyed)

@@ -1,0 +1,133 @@
+"""The forces and motions of the piles: those of one state, or the extremes of many."""
+
+import numpy as np
+
+from pierfe.build.loading import Loading
+from pierfe.build.piles.family import Family, PileStates
+from pierfe.build.sections import CrossSection
+from pierfe.dimensions import Dimension as D
+from pierfe.model import Array, States
+from pierfe.results import Column
+
+
+def extreme(values: Array, so_far: Array | None = None) -> Array:
+    """Along the first axis, the value of greatest size, with its sign."""
+    if len(values) == 1:
+        found = values[0]
+    else:
+        highest, lowest = values.max(axis=0), values.min(axis=0)
+        found = np.where(highest >= -lowest, highest, lowest)
+    return found if so_far is None else np.where(np.abs(found) > np.abs(so_far), found, so_far)
+
+
+def sampled_sections(family: Family) -> list[tuple[CrossSection, Array]]:
+    """Each section of a family's piles, with a mask of the samples that lie in it."""
+    sections = family.pattern.sections
+    distinct = {id(section): section for section in sections}
+    of_sample = np.array([id(section) for section in sections])[family.pattern.mesh.members]
+    return [(section, of_sample == key) for key, section in distinct.items()]
+
+
+class PileEnvelope:
+    """The extremes of one family. Over a single state they are simply its values."""
+
+    def __init__(self, family: Family, detail: bool) -> None:
+        self.family, self.detail = family, detail
+        self.sections = sampled_sections(family)
+        self.elevations = family.pattern.setting.pile.head[2] - family.pattern.mesh.samples * family.axes[0, 2, 2]
+        self.signed: dict[str, Array] = {}
+        self.greatest: dict[str, Array] = {}
+        self.peak_time = np.zeros(len(family.piles))
+
+    def update(self, states: States, loading: Loading | None) -> None:
+        """Take in more states."""
+        own = self.family.states(states, loading)
+        forces = own.forces
+        moment = np.sqrt(forces[..., 3] ** 2 + forces[..., 4] ** 2)
+        peaks = moment.max(axis=2)
+        later = peaks.max(axis=0) > self.greatest["moment"].max(axis=1) if self.greatest else True
+        self.peak_time = np.where(later, states.time[peaks.argmax(axis=0)], self.peak_time)
+        head = forces[:, :, 0]
+        greatest = {
+            "moment": moment,
+            "head_compression": -head[..., 2],
+            "head_tension": head[..., 2],
+            "head_shear": np.hypot(head[..., 0], head[..., 1]),
+            **self._stresses(forces),
+        }
+        for name, values in greatest.items():
+            self.greatest[name] = np.fmax(values.max(axis=0), self.greatest.get(name, np.nan))
+        signed = {"head_displacement": states.displacement[:, self.family.heads, :3]}
+        if self.detail:
+            signed |= self._diagrams(states, own)
+        for name, values in signed.items():
+            self.signed[name] = extreme(values, self.signed.get(name))
+
+    def _stresses(self, forces: Array) -> dict[str, Array]:
+        stress, ratio = np.empty(forces.shape[:3]), np.empty(forces.shape[:3])
+        for section, mask in self.sections:
+            where = slice(None) if len(self.sections) == 1 else mask
+            acting = [forces[..., n][:, :, where] for n in (2, 3, 4)]
+            stress[:, :, where], ratio[:, :, where] = section.stress(*acting), section.yield_ratio(*acting)
+        return {"stress": stress, "yield_ratio": ratio}
+
+    def _diagrams(self, states: States, own: PileStates) -> dict[str, Array]:
+        moved, reaction = self.family.soil(states, own)
+        return {"forces": own.forces, "deflections": own.deflections, "soil_motion": moved, "soil_force": reaction}
+
+    def by_pile(self, timed: bool) -> dict[str, Column]:
+        """A row for each pile."""
+        piles, greatest = self.family.piles, self.greatest
+        columns = {
+            "pile": Column([pile.name for pile in piles]),
+            "head_displacement": Column(self.signed["head_displacement"], D.DISPLACEMENT),
+            "head_compression": Column(greatest["head_compression"], D.FORCE),
+            "head_shear": Column(greatest["head_shear"], D.FORCE),
+            "head_moment": Column(greatest["moment"][:, 0], D.MOMENT),
+            "max_moment": Column(greatest["moment"].max(axis=1), D.MOMENT),
+            "max_moment_elevation": Column(self.elevations[_first_peak(greatest["moment"])], D.LENGTH),
+            "max_stress": Column(greatest["stress"].max(axis=1), D.STRESS),
+            "yield_ratio": Column(np.fmax.reduce(greatest["yield_ratio"], axis=1), D.NUMBER),
+        }
+        if timed:
+            columns["head_tension"] = Column(greatest["head_tension"], D.FORCE)
+            columns["time_of_max_moment"] = Column(self.peak_time, D.TIME)
+        return columns
+
+    def along(self) -> dict[str, Column]:
+        """Rows down each pile, among them the one where its moment peaks."""
+        moment = self.greatest["moment"]
+        rows = np.tile(self.family.pattern.mesh.shown, (len(moment), 1))
+        rows[np.arange(len(moment)), _first_peak(moment)] = True
+        piles, samples = np.nonzero(rows)
+        forces = self.signed["forces"][rows]
+        return {
+            "pile": Column(np.array([pile.name for pile in self.family.piles])[piles]),
+            "elevation": Column(self.elevations[samples], D.LENGTH),
+            "deflection": Column(self.signed["deflections"][rows], D.DISPLACEMENT),
+            "compression": Column(0.0 - forces[:, 2], D.FORCE),
+            "shear_x": Column(forces[:, 0], D.FORCE),
+            "shear_y": Column(forces[:, 1], D.FORCE),
+            "moment_x": Column(forces[:, 3], D.MOMENT),
+            "moment_y": Column(forces[:, 4], D.MOMENT),
+            "torsion": Column(forces[:, 5], D.MOMENT),
+            "moment": Column(moment[rows], D.MOMENT),
+            "stress": Column(self.greatest["stress"][rows], D.STRESS),
+        }
+
+    def in_soil(self) -> dict[str, Column]:
+        """Rows for the stations of each pile that have soil."""
+        pattern, names = self.family.pattern, [pile.name for pile in self.family.piles]
+        stations = sorted({*pattern.lateral, *pattern.shaft})
+        return {
+            "pile": Column(np.repeat(names, len(stations))),
+            "elevation": Column(np.tile(pattern.elevations[stations], len(names)), D.LENGTH),
+            "length": Column(np.tile(pattern.mesh.weights[stations], len(names)), D.LENGTH),
+            "movement": Column(self.signed["soil_motion"][:, stations].reshape(-1, 3), D.DISPLACEMENT),
+            "reaction": Column(0.0 - self.signed["soil_force"][:, stations].reshape(-1, 3), D.LINE_LOAD),
+        }
+
+
+def _first_peak(values: Array) -> Array:
+    """For each row, the first place that has its peak but for rounding."""
+    return np.asarray((values >= values.max(axis=1, keepdims=True) * (1 - 1e-7)).argmax(axis=1))

@@ -1,0 +1,31 @@
+"""Finds and runs the analysis of each kind."""
+
+import pkgutil
+
+from pierfe.analysis.context import Context
+from pierfe.description.analyses import Analysis
+from pierfe.errors import AnalysisError
+from pierfe.results import Result
+
+# Each takes the analysis, the context, and the result to fill. What it has filled stays if it raises AnalysisError.
+RUNNERS = {
+    "static": "pierfe.analysis.static:run",
+}
+
+
+def run_analysis(analysis: Analysis, context: Context) -> Result:
+    """Run one analysis. A failure is a result with a reason."""
+    result = Result(analysis.name, analysis.kind)
+    try:
+        pkgutil.resolve_name(RUNNERS[analysis.kind])(analysis, context, result)
+    except AnalysisError as error:
+        result.reason = str(error)
+    for name, check in result.checks.items():
+        if not check.passed and not result.reason:
+            result.reason = (
+                f"The run failed its own {name} check: the residual is {check.value:.2%} and may be {check.limit:.2%}. "
+                "Do not use its numbers. Look for a member, spring or mass that is extreme beside the others."
+            )
+    result.warnings[:] = dict.fromkeys(result.warnings)
+    result.notes[:] = dict.fromkeys(result.notes)
+    return result

@@ -1,0 +1,146 @@
+"""Steps a structure through time by Newmark's average acceleration, keeping envelopes, a ledger and a few frames."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pierfe.analysis.causes import likely_cause
+from pierfe.analysis.context import Context
+from pierfe.analysis.driver import Driver
+from pierfe.analysis.envelope import Envelope
+from pierfe.analysis.ledger import Ledger
+from pierfe.dimensions import figure
+from pierfe.errors import AnalysisError
+from pierfe.model import Array, States
+from pierfe.results import Check, Result
+
+ENERGY_LIMIT = 0.01
+MOST_FRAMES = 60
+_BATCH = 400_000
+"""About how many numbers of state are fetched at once."""
+
+
+@dataclass(frozen=True)
+class History:
+    """(nodes, 6) loads, times a factor that is straight between points and level beyond its ends."""
+
+    loads: Array
+    times: Array
+    factors: Array
+
+
+class Transient:
+    """A run through time, from the state that a driver holds.
+
+    Attributes:
+        envelope: The extremes so far, the state at time 0 among them.
+    """
+
+    def __init__(
+        self,
+        driver: Driver,
+        context: Context,
+        force: float,
+        damping: float = 0.0,
+        *,
+        histories: Sequence[History] = (),
+        velocities: Array | None = None,
+        bodies: Mapping[str, Sequence[int]] | None = None,
+        springs: Mapping[str, Sequence[int]] | None = None,
+    ) -> None:
+        """Start it.
+
+        Args:
+            force: About how large the moving forces will be; it sets the tolerance.
+            damping: 2·ζ·ω, which times its mass damps every node but those of ``bodies``.
+            velocities: (nodes, 6) at time 0.
+            bodies: Nodes that are not the structure's, by the ledger's name for their kinetic energy.
+            springs: Springs that get an account of their own in the ledger, by its name.
+        """
+        self.driver, self.context, self.histories = driver, context, histories
+        model, session = driver.model, driver.session
+        velocities = np.zeros((len(model.points), 6)) if velocities is None else velocities
+        start = driver.state = replace(driver.state, time=np.zeros(1), velocity=velocities[None])
+        self.ledger = Ledger(driver, start, damping, bodies or {}, springs or {})
+        self.envelope = Envelope(driver.structure, context.detail)
+        self.envelope.update(start, driver.held)
+        self._frames, self._stride, self._steps = [start], 1, 0
+        self._widest = (0.0, start)
+        session.release(0.0 if model.linear else driver.tolerance(force), damping, self.ledger.damped, velocities)
+        for history in histories:
+            session.add_history(history.loads, history.times, history.factors)
+
+    def steps(self, size: float, count: int) -> Iterator[States]:
+        """Take steps of one size, and yield them in batches. Stop asking whenever enough is seen.
+
+        Raises:
+            AnalysisError: If a step fails or the structure collapses. All that went before is kept.
+        """
+        driver = self.driver
+        width = driver.state.displacement.size + driver.state.members.size + driver.state.springs.size
+        batch = (
+            2
+            if driver.yielding.follows
+            else int(np.clip(_BATCH // (width + 300 * len(driver.structure.places)), 1, 100))
+        )
+        before = driver.state
+        for first in range(0, count, batch):
+            driver.yielding.follow(driver.session, driver.state, before, 0.75)
+            before = driver.state
+            states, done = driver.session.advance(size, min(batch, count - first))
+            states = states if done else states[:-1]
+            standing = (
+                np.abs(states.displacement[:, : driver.structure.nodes, :3]).max(axis=(1, 2), initial=0) < driver.reach
+            )
+            if len(kept := states[: len(states) if standing.all() else int(standing.argmin())]):
+                self._take(kept)
+                yield kept
+            if not done or not standing.all():
+                raise AnalysisError(
+                    f"{'No equilibrium was found' if standing.all() else 'The structure collapsed'} after "
+                    f"{figure(driver.state.time[0])} s. {likely_cause(driver.structure, driver.state, driver.yielding)} "
+                    "The results cover the time until then."
+                )
+
+    def frames(self) -> tuple[States, int]:
+        """Evenly spaced states for a scene, with the one in which the structure moved most; and which that is."""
+        states = States.joined([*self._frames, self._widest[1], self.driver.state])
+        times, rows = np.unique(states.time, return_index=True)
+        return states[rows], int(np.searchsorted(times, self._widest[1].time[0]))
+
+    def record(self, result: Result) -> None:
+        """Give a result the envelopes and the energy check."""
+        self.envelope.fill(result, timed=True)
+        result.warnings += [*self.driver.structure.warnings, *self.driver.held.warnings]
+        result.notes += self.driver.held.notes
+        result.checks["energy"] = Check(self.ledger.error(), ENERGY_LIMIT)
+        self.driver.note_retries(result)
+
+    def _take(self, states: States) -> None:
+        driver = self.driver
+        times = np.concatenate([driver.state.time, states.time])
+        work = np.zeros(len(states))
+        if self.histories:
+            moved = np.diff(np.concatenate([driver.state.displacement, states.displacement]), axis=0)
+            for history in self.histories:
+                factors = np.interp(times, history.times, history.factors)
+                work += (factors[1:] + factors[:-1]) / 2 * np.tensordot(moved, history.loads, axes=2)
+        self.ledger.update(states, work)
+        self.envelope.update(states, driver.held)
+        driver.state = states[[-1]]
+        if self.context.detail:
+            self._keep_frames(states)
+
+    def _keep_frames(self, states: States) -> None:
+        nodes = self.driver.structure.nodes
+        sway = np.abs(states.displacement[:, :nodes, :3] - self._frames[0].displacement[:, :nodes, :3]).max(axis=(1, 2))
+        if sway.max() > self._widest[0]:
+            self._widest = (float(sway.max()), states[[int(sway.argmax())]])
+        most = int(np.clip(60_000 // max(len(self.driver.structure.places), 1) // 25, 6, MOST_FRAMES))
+        for n in range(len(states)):
+            self._steps += 1
+            if self._steps % self._stride == 0:
+                self._frames.append(states[[n]])
+            if len(self._frames) > most:
+                self._frames, self._stride = self._frames[::2], 2 * self._stride

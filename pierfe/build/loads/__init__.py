@@ -1,0 +1,1 @@
+"""Turns the loads of a description into loads on a model."""

@@ -1,0 +1,39 @@
+"""How a description is to be modelled for one analysis."""
+
+from dataclasses import dataclass
+
+from pierfe.description.analyses import Interaction, Plasticity
+
+
+@dataclass(frozen=True)
+class Options:
+    """What an analysis asks of the builders.
+
+    Attributes:
+        linear: Stand each curve's modulus in for it, and leave gaps as they are at rest.
+        dynamic: Give the model its masses.
+        light_piles: With masses, let a linear pile be condensed all the same, and carry at its head the mass that
+            moves with its static shape. Valid only for motion far slower than the pile's own.
+        moving_ground: Let loads move the ground ends of the springs.
+        soil_heading: A direction in plan along which the soil is known to be pushed. Its springs then yield along and
+            across it separately, which is faster; the analysis must confirm that they did not move across it.
+        shortcuts: Whether exact savings, such as condensing a linear pile, may be made.
+    """
+
+    plasticity: Plasticity = "elastic"
+    interaction: Interaction = "cosine"
+    p_delta: bool = False
+    hinge_length: float | None = None
+    soil_factor: float = 1.0
+    refine: float = 1.0
+    linear: bool = False
+    dynamic: bool = False
+    light_piles: bool = False
+    moving_ground: bool = False
+    soil_heading: float | None = None
+    shortcuts: bool = True
+
+    @property
+    def plain_members(self) -> bool:
+        """Whether members are linear."""
+        return self.plasticity == "elastic" and not self.p_delta

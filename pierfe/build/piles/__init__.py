@@ -1,0 +1,1 @@
+"""Piles: their mesh, their soil, and the forces along them."""

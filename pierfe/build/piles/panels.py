@@ -1,0 +1,105 @@
+"""Chooses a pile's panels from its soil, its sections and what the analysis asks of it."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from pierfe.build.options import Options
+from pierfe.build.piles.mesh import SHOWN, Panel
+from pierfe.build.piles.setting import Setting
+
+SAMPLES = 16
+"""Samples of the diagrams in a length of 1/β, which finds a peak within 0.1%."""
+LONGEST_FREE = 6.0
+"""The longest panel in the water, in metres, which follows the fall of wave forces with depth."""
+
+
+def cut_panels(
+    setting: Setting, options: Options, attachments: Sequence[float], bare: bool
+) -> tuple[list[Panel], list[float]]:
+    """The panels, and the panel ends that need a node. A ``bare`` pile has no stations above the soil."""
+    pile, site = setting.pile, setting.pier.site
+    top, end = setting.top, setting.end
+    changes = [segment.bottom for segment in pile.spec.segments if segment.bottom is not None]
+    changes += [level for zone in pile.corroded for level in zone[:2]]
+    joints = [pile.along(level) for level in (*changes, *attachments)]
+    if options.plasticity != "elastic":
+        joints.append(top + setting.hinge_length(top))
+        if setting.clamped:
+            joints.append(end - setting.hinge_length(end))
+    joints = sorted({top, end, *(place for place in joints if top < place < end)})
+    levels = [
+        pile.ground,
+        *([] if setting.clamped else (layer.bottom for layer in site.layers if layer.bottom < pile.ground)),
+    ]
+    if site.water_level is not None:
+        levels.append(site.water_level)
+    edges = list(joints)
+    for place in map(pile.along, levels):
+        if top < place < end and all(abs(place - edge) > 1e-6 for edge in edges):
+            edges.append(place)
+    panels: list[Panel] = []
+    depth = 0.0
+    for upper, lower in pairwise(sorted(edges)):
+        if (upper + lower) / 2 < setting.soil:
+            panels += _free_panels(upper, lower, setting.soil - top, options, bare)
+        else:
+            found, depth = _soil_panels(upper, lower, depth, setting, options)
+            panels += found
+    return panels, joints
+
+
+def _free_panels(top: float, bottom: float, free_length: float, options: Options, bare: bool) -> list[Panel]:
+    if bare:
+        return [Panel(top, bottom, 2 * SHOWN, loaded=False)]
+    longest = min(LONGEST_FREE, free_length / (5 if options.p_delta else 3)) / options.refine
+    count = math.ceil((bottom - top) / longest - 1e-6) or 1
+    edges = [top + (bottom - top) * n / count for n in range(count)] + [bottom]
+    return [Panel(upper, lower, 2 * SHOWN) for upper, lower in pairwise(edges)]
+
+
+def _soil_panels(
+    top: float, bottom: float, depth: float, setting: Setting, options: Options
+) -> tuple[list[Panel], float]:
+    """March down a stretch of one soil and one section. ``depth`` is ∫β from the ground: how little is felt there."""
+    lengths, betas = [], []
+    place, reached = top, depth
+    while place < bottom - 1e-6 * (bottom - top):
+        length = bottom - top
+        for _ in range(2):
+            middle = min(place + length / 2, (place + bottom) / 2)
+            length, beta = _panel_length(middle, reached, setting, options)
+        lengths.append(length)
+        betas.append(beta)
+        place, reached = place + length, reached + beta * length
+    panels, upper, shrink = [], top, (bottom - top) / sum(lengths)
+    for n, (length, beta) in enumerate(zip(lengths, betas, strict=True), start=1):
+        lower = bottom if n == len(lengths) else upper + length * shrink
+        density = SAMPLES if depth < 4 or options.moving_ground else SAMPLES / 4
+        panels.append(Panel(upper, lower, SHOWN * max(2, math.ceil(density * beta * (lower - upper) / SHOWN))))
+        upper, depth = lower, depth + beta * (lower - upper)
+    return panels, depth
+
+
+def _panel_length(place: float, depth: float, setting: Setting, options: Options) -> tuple[float, float]:
+    """How long a panel about a place may be, and β there."""
+    section, curve, shaft = setting.section(place), setting.lateral(place, 0), setting.shaft(place)
+    factor = setting.lateral_factor
+    beta = (curve.modulus * factor / (4 * min(section.rigidity.bending))) ** 0.25 if curve else 0.0
+    yields = bool(curve and curve.sliders) and not options.linear
+    if options.moving_ground:
+        size = 0.5
+    elif options.plasticity != "elastic":
+        size = 0.5 + 0.6 * max(depth - 3, 0)
+    else:
+        size = 0.8 + 0.6 * max(depth - (2.5 if yields else 1.5), 0)
+    if curve and yields and sum(stiffness for stiffness, _ in curve.sliders) > 3 * curve.modulus:
+        size = min(size, 0.25 + 0.3 * depth)  # A curve that starts all but rigid bends the pile near the surface.
+    lengths = [(setting.end - setting.soil) / (5 if yields and depth < 2 else 3)]
+    if beta:
+        lengths.append(min(size, 3.0) / beta)
+    if shaft and shaft.modulus:
+        lengths.append(0.35 * math.sqrt(section.rigidity.axial / (shaft.modulus * options.soil_factor)))
+    if options.plasticity == "fibre" and depth < 2.5:
+        lengths.append(2.5 * setting.hinge_length(place))
+    return max(min(lengths), (setting.end - setting.top) / 150) / options.refine, beta

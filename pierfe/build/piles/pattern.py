@@ -1,0 +1,120 @@
+"""Everything about a pile that does not depend on where it stands. Piles that are alike share one pattern."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pierfe.build.options import Options
+from pierfe.build.piles.mesh import Mesh
+from pierfe.build.piles.panels import cut_panels
+from pierfe.build.piles.setting import Setting
+from pierfe.build.soil import SoilCurve
+from pierfe.description.layout import Pile
+from pierfe.description.pier import Description
+from pierfe.model import Law, Sliders, laws
+from pierfe.model.mesh import STIFF
+
+LEFT_AFTER_YIELD = 1e-7
+"""The share of its modulus that yielded soil keeps, so that the stiffness matrix stays regular."""
+
+
+class Pattern:
+    """A pile's mesh, and its sections, soil and masses on it.
+
+    Attributes:
+        sections: The section of each member.
+        lateral: By station, the curves per metre against motion along the pile's own x and y.
+        shaft: By station, the curve per metre along the axis.
+        mass: The pile's own mass at each station; ``displaced`` and ``added`` are masses of water.
+    """
+
+    def __init__(self, pier: Description, pile: Pile, options: Options, attachments: Sequence[float]) -> None:
+        self.options = options
+        self.setting = setting = Setting(pier, pile, options)
+        site = pier.site
+        massless = not any(setting.section(pile.along(z)).mass for z in _section_levels(pile))
+        bare = options.shortcuts and options.plain_members and massless and site.water_level is None
+        self.mesh = mesh = Mesh(*cut_panels(setting, options, attachments, bare))
+        self.sections = [setting.section(place) for place in ((mesh.nodes[1:] + mesh.nodes[:-1]) / 2).tolist()]
+        self.round = all(section.round for section in self.sections)
+        self.station_sections = [setting.section(place) for place in mesh.stations.tolist()]
+        self.lateral: dict[int, tuple[SoilCurve, SoilCurve]] = {}
+        self.shaft: dict[int, SoilCurve] = {}
+        for station, place in enumerate(mesh.stations.tolist()):
+            if along_y := setting.lateral(place, 0):
+                widths = self.station_sections[station].widths
+                along_x = along_y if widths[0] == widths[1] else setting.lateral(place, 1)
+                self.lateral[station] = (along_x or along_y, along_y)
+            if shaft := setting.shaft(place):
+                self.shaft[station] = shaft
+        self.tip = setting.tip()
+        self.elevations = pile.head[2] - mesh.stations * pile.axes[2][2]
+        self.mass, displaced, added = (
+            mesh.weights * np.array([getattr(section, name) for section in self.station_sections])
+            for name in ("mass", "displaced", "added_area")
+        )
+        wet = self.elevations < (-np.inf if site.water_level is None else site.water_level)
+        self.displaced = displaced * wet * site.water_density
+        self.added = added * (wet & (self.elevations > pile.ground)) * site.water_density
+
+    @property
+    def stands(self) -> bool:
+        """Whether the pile would stand without its deck."""
+        return self.setting.clamped or len(self.lateral) >= 3
+
+    @property
+    def linear_soil(self) -> bool:
+        """Whether every spring is linear, or is to be taken so."""
+        curves = [*(pair[0] for pair in self.lateral.values()), *self.shaft.values(), *filter(None, [self.tip])]
+        return self.options.linear or not any(curve.sliders for curve in curves)
+
+    def lateral_law(self, station: int) -> dict[int, Law] | Sliders:
+        """The spring across the pile at a station."""
+        size = self.setting.lateral_factor * float(self.mesh.weights[station])
+        along_x, along_y = self.lateral[station]
+        if along_x is along_y and along_x.sliders and not self.options.linear and self.options.soil_heading is None:
+            sliders = tuple((stiffness * size, slip) for stiffness, slip in along_x.sliders)
+            return Sliders(sliders, size * max(along_x.spring, LEFT_AFTER_YIELD * along_x.modulus))
+        return {0: self._law(along_x, size), 1: self._law(along_y, size)}
+
+    def shaft_law(self, station: int) -> Law:
+        """The spring along the pile at a station."""
+        return self._law(self.shaft[station], self.options.soil_factor * float(self.mesh.weights[station]))
+
+    def end_laws(self) -> dict[int, Law]:
+        """What holds the tip or the fixed point. Along the axis it is rigid unless soil or a spring is given."""
+        rigidity, length = self.sections[-1].rigidity, self.setting.end - self.setting.top
+        sway, turn = 12 * max(rigidity.bending) / length**3, 4 * max(rigidity.bending) / length
+        ends = {5: laws.elastic(STIFF * rigidity.torsion / length)}
+        if self.setting.clamped:
+            ends |= {n: laws.elastic(100 * STIFF * k) for n, k in ((0, sway), (1, sway), (3, turn), (4, turn))}
+        if given := self.setting.pile.spec.tip_stiffness:
+            ends[2] = laws.elastic(given * self.options.soil_factor)
+        elif self.tip:
+            ends[2] = self._tip_law(self.tip, self.options.soil_factor)
+        elif not self.shaft:
+            # A section stiffened to keep its length must not stiffen the hold beyond what the matrix can bear.
+            ends[2] = laws.elastic(
+                min(STIFF * rigidity.axial / length, max(1e10 * sway, 100 * rigidity.axial / length))
+            )
+        return dict(sorted(ends.items()))
+
+    def _law(self, curve: SoilCurve, size: float) -> Law:
+        if self.options.linear or not curve.sliders:
+            return laws.elastic(size * curve.modulus)
+        return laws.sliding(
+            [(size * stiffness, slip) for stiffness, slip in curve.sliders],
+            size * max(curve.spring, LEFT_AFTER_YIELD * curve.modulus),
+        )
+
+    def _tip_law(self, curve: SoilCurve, size: float) -> Law:
+        """Sliders that part from the tip when it is pulled."""
+        if self.options.linear or not curve.sliders:
+            return laws.elastic(size * curve.modulus)
+        bearing = [laws.bearing(size * stiffness, slip) for stiffness, slip in curve.sliders]
+        return laws.parallel([*bearing, laws.elastic(size * LEFT_AFTER_YIELD * curve.modulus)])
+
+
+def _section_levels(pile: Pile) -> list[float]:
+    """An elevation within each of a pile's segments."""
+    return [pile.head[2], *(segment.bottom - 1e-6 for segment in pile.spec.segments if segment.bottom is not None)]

@@ -1,0 +1,122 @@
+"""A description as a model, with the parts that know how to load it and how to read it."""
+
+from collections.abc import Hashable
+from functools import cached_property
+
+import numpy as np
+
+from pierfe.build.connections import Connections
+from pierfe.build.decks import DECKS, Deck
+from pierfe.build.loading import Loading
+from pierfe.build.options import Options
+from pierfe.build.piles.family import Family
+from pierfe.build.piles.full import FullFamily
+from pierfe.build.piles.pattern import Pattern
+from pierfe.build.piles.short import ShortFamily, can_condense
+from pierfe.build.readings import Reading, merged
+from pierfe.description.layout import Pile
+from pierfe.description.pier import Description
+from pierfe.dimensions import GRAVITY, Dimension
+from pierfe.model import Array, Model, States, Vector
+from pierfe.model.balance import Balance
+from pierfe.model.mesh import STIFF
+from pierfe.results import Column
+
+
+class Structure:
+    """Decks, piles and connections. An analysis may add to ``model`` (a ship, say) before it makes any loading.
+
+    Attributes:
+        nodes: How many of the model's first nodes are the structure's own.
+        warnings: What the user should know of how it was modelled.
+    """
+
+    def __init__(self, pier: Description, options: Options) -> None:
+        self.pier, self.options = pier, options
+        self.model = Model()
+        self.warnings: list[str] = []
+        self.decks: dict[str, Deck] = {}
+        self.families: list[Family] = []
+        under: dict[str, list[Pile]] = {block.name: [] for block in pier.blocks}
+        for pile in pier.piles:
+            under[pile.block].append(pile)
+        for block in pier.blocks:
+            self.decks[block.name] = DECKS[block.deck.kind](self.model, pier, block, under[block.name], options)
+        self._add_piles({})
+        self.connections = Connections(self)
+        self.nodes = len(self.model.points)
+
+    def _add_piles(self, attachments: dict[str, tuple[float, ...]]) -> None:
+        """Add the piles. ``attachments`` names those that need nodes at some elevations."""
+        alike: dict[Hashable, list[Pile]] = {}
+        for pile in self.pier.piles:
+            key = (id(pile.spec), pile.head[2], pile.ground, pile.axes[2][2], attachments.get(pile.name))
+            alike.setdefault(key, []).append(pile)
+        for piles in alike.values():
+            levels, deck = attachments.get(piles[0].name, ()), self.decks[piles[0].block]
+            pattern = Pattern(self.pier, piles[0], self.options, levels)
+            heads = [deck.head(pile) for pile in piles]
+            if can_condense(pattern) and not levels:
+                self.families.append(ShortFamily(self.model, pattern, piles, heads, len(deck.piles) == 1))
+            else:
+                self.families.append(FullFamily(self.model, pattern, piles, heads))
+
+    @cached_property
+    def places(self) -> dict[str, tuple[Family, int]]:
+        """Each pile's family, and its index in it."""
+        return {pile.name: (family, n) for family in self.families for n, pile in enumerate(family.piles)}
+
+    @cached_property
+    def pile_order(self) -> Array:
+        """What puts rows that go family by family into the description's order of piles."""
+        position = {name: n for n, name in enumerate(self.places)}
+        return np.array([position[pile.name] for pile in self.pier.piles], dtype=int)
+
+    def rigid(self, block: str) -> tuple[float, ...]:
+        """For each of the six freedoms, a stiffness that is rigid beside that of a block on its piles."""
+        sway = axial = turning = 0.0
+        for family in self.families:
+            if family.piles[0].block == block:
+                setting, rigidity = family.pattern.setting, family.pattern.sections[0].rigidity
+                length = min(setting.end, setting.soil + 5) - setting.top
+                axial += len(family.piles) * min(rigidity.axial / length, 1e4 * rigidity.bending[0] / length**3)
+                sway += len(family.piles) * 12 * max(rigidity.bending) / length**3
+                turning += len(family.piles) * 4 * max(rigidity.bending) / length
+        (x0, x1), (y0, y1) = self.pier.block(block).x, self.pier.block(block).y
+        shift = STIFF * max(axial / 10, sway, 1e4)
+        return (shift,) * 3 + (shift * ((x1 - x0) ** 2 + (y1 - y0) ** 2) / 12 + STIFF * turning,) * 3
+
+    @cached_property
+    def linear(self) -> bool:
+        """Whether the finished model's response is proportional to its load."""
+        return self.model.linear
+
+    @cached_property
+    def balance(self) -> Balance:
+        """The sums of forces on the finished model."""
+        return Balance(self.model)
+
+    @property
+    def surely_stable(self) -> bool:
+        """Whether it is plain without solving that nothing is a mechanism: rigid decks, each on a pile that stands."""
+        fixed = {family.piles[0].block for family in self.families if family.piles[0].spec.head == "fixed"}
+        rigid = all(block.deck.kind == "rigid" for block in self.pier.blocks)
+        return rigid and fixed == set(self.decks) and all(family.pattern.stands for family in self.families)
+
+    def load_weight(self, loading: Loading, direction: Vector, buoyant: bool) -> None:
+        """Add the weight of everything times a vector; less that of the water which it displaces, if ``buoyant``."""
+        for deck in self.decks.values():
+            deck.load_weight(loading, direction, buoyant)
+        for family in self.families:
+            weights = GRAVITY * (family.pattern.mass - buoyant * family.pattern.displaced)
+            if weights.any():
+                family.load(loading, np.tile(np.outer(weights, direction), (len(family.piles), 1, 1)))
+
+    def readings(self, states: States, loading: Loading | None, detail: bool = True) -> dict[str, Reading]:
+        """All results but those of the piles. Without ``detail``, long tables that no summary holds may be left out."""
+        motions = np.stack([deck.motion(states) for deck in self.decks.values()], axis=1)
+        names, moved = {"block": Column(list(self.decks))}, {"displacement": Column(motions, Dimension.DISPLACEMENT)}
+        inner = [deck.readings(states, loading, detail) for deck in self.decks.values()]
+        return merged(
+            [{"blocks": Reading("Blocks", names, moved, keyed=True)}, *inner, self.connections.readings(states)]
+        )

@@ -1,0 +1,1 @@
+"""The `pierfe` command: one module for each of its subcommands."""

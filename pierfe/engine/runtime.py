@@ -1,0 +1,138 @@
+"""Drives OpenSees. The worker runs this file and every exported script holds it: use the standard library alone."""
+
+import ctypes
+import importlib.util
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+Rows = Sequence[Sequence[float]]  # each a node's tag and six values
+
+FAST = ("Newton",)
+FALLBACKS = (("NewtonLineSearch",), ("KrylovNewton",))
+ITERATIONS = 30
+HALVINGS = 8
+
+
+def import_opensees(log: str = os.devnull) -> Any:
+    """Import OpenSeesPy, with the BLAS that its Linux wheel carries but does not always find, and silence it."""
+    wheel = importlib.util.find_spec("openseespylinux") if sys.platform == "linux" else None
+    if wheel and wheel.origin and (blas := Path(wheel.origin).parent / "lib" / "libblas.so.3").exists():
+        ctypes.CDLL(str(blas), ctypes.RTLD_GLOBAL)
+    import openseespy.opensees as opensees
+
+    opensees.logFile(log, "-noEcho")
+    return opensees
+
+
+class Solver:
+    """Loads and steps the model that stands in OpenSees, cutting a step or changing the algorithm when it must."""
+
+    def __init__(self, ops: Any, system: str) -> None:
+        self.ops, self.system = ops, system
+        self.patterns = 0
+        self.analysis: tuple[Any, ...] = ()
+        self.control: tuple[Any, ...] = ()
+        self.size = 0.0
+        self.fast: tuple[str, ...] = FAST
+        self.retries = 0
+
+    def observe(self) -> None:
+        """Called after each finished step."""
+
+    def begin(self, kind: str, tolerance: float) -> None:
+        """Set up a "Static" or "Transient" analysis. With no tolerance it is linear, and factorised once."""
+        if self.analysis == (kind, tolerance):
+            return
+        ops, self.analysis, self.size = self.ops, (kind, tolerance), 0.0
+        self.fast = FAST if tolerance else ("Linear", "-factorOnce")
+        ops.wipeAnalysis()
+        ops.constraints("Transformation")
+        ops.numberer("Plain")  # the node tags are already in a good order
+        ops.system(self.system)
+        ops.test("NormUnbalance", tolerance, ITERATIONS)
+        ops.algorithm(*self.fast)
+        ops.integrator(*(("LoadControl", 1.0) if kind == "Static" else ("Newmark", 0.5, 0.25)))
+        ops.analysis(kind)
+
+    def load(self, rows: Rows, *series: Any) -> None:
+        """Add nodal loads that follow a time series."""
+        self.patterns += 1
+        self.ops.timeSeries(series[0], self.patterns, *series[1:])
+        self.ops.pattern("Plain", self.patterns, self.patterns)
+        for row in rows:
+            self.ops.load(*row)
+
+    def solve(self, rows: Rows) -> bool:
+        """Solve a linear model under these loads alone."""
+        self.begin("Static", 0.0)
+        self.ops.reset()
+        self.load(rows, "Constant")
+        solved = bool(self.ops.analyze(1) == 0)
+        self.ops.remove("loadPattern", self.patterns)
+        if solved:
+            self.observe()
+        return solved
+
+    def modes(self, count: int) -> list[float]:
+        """The squares of the lowest circular frequencies."""
+        self.begin("Static", 0.0)
+        self.analysis = ()  # the eigensolver overwrites the factorised stiffness
+        return list(self.ops.eigen(count))
+
+    def ramp(self, rows: Rows, tolerance: float, *control: Any) -> None:
+        """Hold the loads so far, and add some that grow by ``control``: an integrator without its step."""
+        self.ops.loadConst("-time", 0.0)
+        self.load(rows, "Linear")
+        self.begin("Static", tolerance)
+        self.control, self.size = control, 0.0
+
+    def release(self, tolerance: float, damping: float, damped: Sequence[int], velocities: Rows) -> None:
+        """Hold the loads so far and start a transient, with mass-proportional damping on some nodes."""
+        self.ops.loadConst("-time", 0.0)
+        if damping:
+            self.ops.region(1, "-nodeOnly", *damped, "-rayleigh", damping, 0.0, 0.0, 0.0)
+        for node, *components in velocities:
+            for freedom, velocity in enumerate(components, start=1):
+                self.ops.setNodeVel(node, freedom, velocity, "-commit")
+        self.begin("Transient", tolerance)
+        self.control = ()
+
+    def set_strengths(self, rows: Rows) -> None:
+        """Give members, by tag, new plastic moments about their local y and z."""
+        for member, about_y, about_z in rows:
+            self.ops.setParameter("-val", about_y, "-ele", member, "Fy1")
+            self.ops.setParameter("-val", about_z, "-ele", member, "Fy2")
+
+    def advance(self, size: float, count: int) -> bool:
+        """Take steps of time, load factor or displacement. After a failure the last part that converged stands."""
+        for _ in range(count):
+            done = self._step(size, HALVINGS)
+            self.observe()
+            if not done:
+                return False
+        return True
+
+    def _step(self, size: float, halvings: int) -> bool:
+        if self._attempt(size):
+            return True
+        if self.fast != FAST:
+            return False
+        self.retries += 1
+        for algorithm in FALLBACKS:
+            self.ops.algorithm(*algorithm)
+            done = self._attempt(size)
+            self.ops.algorithm(*FAST)
+            if done:
+                return True
+        return halvings > 0 and self._step(size / 2, halvings - 1) and self._step(size / 2, halvings - 1)
+
+    def _attempt(self, size: float) -> bool:
+        if not self.control:
+            return bool(self.ops.analyze(1, size) == 0)
+        if size != self.size or not size:
+            self.ops.integrator(*self.control, size)
+            self.size = size
+        return bool(self.ops.analyze(1) == 0)

@@ -1,0 +1,151 @@
+"""A model alive in a worker: load it, step it, and read its states."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from types import TracebackType
+from typing import Any, Self
+
+import numpy as np
+
+from pierfe.engine import process
+from pierfe.engine.commands import Command, Program
+from pierfe.errors import AnalysisError
+from pierfe.model import Array, Model, States
+
+
+@dataclass(frozen=True)
+class Watch:
+    """A value that the exported script prints: weighted motions of nodes plus weighted forces of springs.
+
+    Each term is an index, a freedom from 0 to 5 in the site's axes, and a factor.
+    """
+
+    nodes: Sequence[tuple[int, int, float]] = ()
+    springs: Sequence[tuple[int, int, float]] = ()
+
+
+class Session:
+    """One model in OpenSees. Loads and velocities are arrays of (nodes, 6).
+
+    Attributes:
+        calls: What was asked of the solver, which the script repeats.
+        retries: How many steps needed another algorithm or a cut.
+    """
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.program = Program(model)
+        self.calls: list[Command] = []
+        self.retries = 0
+        self._tags = np.array(self.program.tags)
+        self._massed = np.array(list(model.masses), dtype=int)
+        self._transient = False
+        self._worker = process.borrow()
+        self._worker.wear += len(self.program.commands) + 100
+        elements = len(model.members) + len(model.springs) + len(model.shells)
+        layout = (self.program.system, len(model.points), elements, self._tags[self._massed].tolist())
+        if refused := self._worker.ask("build", self.program.commands, *layout)[0]:
+            self._worker.end()
+            raise AnalysisError(f"OpenSees refused the command {refused[0]}. Please report the description as a bug.")
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
+        self.close()
+
+    @property
+    def alive(self) -> bool:
+        """Whether the worker still runs."""
+        return self._worker.usable
+
+    def close(self) -> None:
+        """Give the worker back. The script can still be written."""
+        process.give_back(self._worker)
+
+    def solve(self, loads: Array) -> States | None:
+        """Solve a linear model under these loads alone, reusing its factorisation. None if it is singular."""
+        solved, kept = self._call("solve", self._rows(loads))
+        return self._states(kept) if solved else None
+
+    def modes(self, count: int) -> tuple[Array, Array]:
+        """Squared circular frequencies, and (modes, nodes, 6) shapes that are filled where there is mass."""
+        squares, kept = self._call("modes", count)
+        shapes = np.zeros((count, len(self._tags), 6))
+        shapes[:, self._massed] = np.frombuffer(kept).reshape(count, -1, 6)
+        return np.array(squares), shapes
+
+    def ramp(self, loads: Array, tolerance: float, control: tuple[int, int] | None = None) -> None:
+        """Hold the loads so far and add these, to grow by their factor or by the motion of a (node, freedom)."""
+        by = ("DisplacementControl", self.program.tags[control[0]], control[1] + 1) if control else ("LoadControl",)
+        self._call("ramp", self._rows(loads), float(tolerance), *by)
+
+    def release(self, tolerance: float, damping: float, damped: Sequence[int], velocities: Array) -> None:
+        """Hold the loads so far and start a transient. ``damping`` times the mass of the ``damped`` nodes resists."""
+        tags = [self.program.tags[node] for node in damped]
+        self._call("release", float(tolerance), float(damping), tags, self._rows(velocities))
+        self._transient = True
+
+    def add_history(self, loads: Array, times: Array, factors: Array) -> None:
+        """Add loads to a transient, times a factor that is straight between points and level beyond its ends."""
+        times, factors = np.concatenate([[-1e9], times, [1e9]]), np.concatenate([factors[:1], factors, factors[-1:]])
+        self._call("load", self._rows(loads), "Path", "-time", *times.tolist(), "-values", *factors.tolist())
+
+    def set_strengths(self, members: Array, moments: Array) -> None:
+        """Give hinged members new (members, 2) plastic moments."""
+        self._call(
+            "set_strengths", [(n + 1, *pair) for n, pair in zip(members.tolist(), moments.tolist(), strict=True)]
+        )
+
+    def advance(self, size: float, count: int = 1) -> tuple[States, bool]:
+        """Take steps. If one fails, the last state is as far as it got, and the flag is False."""
+        done, kept = self._call("advance", float(size), count)
+        states = self._states(kept)
+        self.calls[-1] = ("advance", float(size), len(states))
+        if done and len(self.calls) > 1 and self.calls[-2][:2] == ("advance", size):
+            self.calls[-2:] = [("advance", float(size), self.calls[-2][2] + len(states))]
+        return states, done
+
+    def repeat(self, calls: Sequence[Command]) -> None:
+        """Make again the static calls of another session on the same model."""
+        for name, *arguments in calls:
+            self._call(name, *arguments)
+
+    def script(self, title: str, watches: Mapping[str, Watch]) -> str:
+        """A stand-alone OpenSeesPy script that builds the model, repeats the calls and prints the watched values."""
+        from pierfe.engine.script import write_script
+
+        first_spring = len(self.model.members) + 1
+        watched = {
+            name: [("nodeDisp", self.program.tags[n], int(k) + 1, float(f)) for n, k, f in watch.nodes]
+            + [("eleForce", first_spring + int(n), int(k) + 7, float(f)) for n, k, f in watch.springs]
+            for name, watch in watches.items()
+        }
+        return write_script(title, self.program, self.calls, watched)
+
+    def _call(self, name: str, *arguments: Any) -> tuple[Any, bytes]:
+        self.calls.append((name, *arguments))
+        result, kept, self.retries = self._worker.ask(name, *arguments)
+        return result, kept
+
+    def _rows(self, values: Array) -> list[tuple[float, ...]]:
+        nodes = np.flatnonzero(values.any(axis=1))
+        return [(tag, *row) for tag, row in zip(self._tags[nodes].tolist(), values[nodes].tolist(), strict=True)]
+
+    def _states(self, kept: bytes) -> States:
+        model = self.model
+        corners = np.array([len(shell.nodes) for shell in model.shells], dtype=int)
+        massed = self._massed if self._transient else self._massed[:0]
+        sizes = [1, 6 * len(self._tags), 12 * len(model.members), 12 * len(model.springs), 6 * int(corners.sum())]
+        rows = np.frombuffer(kept).reshape(-1, sum(sizes) + 6 * len(massed))
+        time, moved, members, springs, plates, speeds = np.split(rows, np.cumsum(sizes), axis=1)
+        steps = len(rows)
+        velocity = np.zeros((steps, len(self._tags), 6))
+        velocity[:, massed] = speeds.reshape(steps, len(massed), 6)
+        shells = np.zeros((steps, len(corners), 4, 6))
+        shells[:, np.arange(4) < corners[:, None]] = plates.reshape(steps, int(corners.sum()), 6)
+        displacement = moved.reshape(steps, -1, 6)[:, self._tags - 1]
+        ends = springs.reshape(steps, len(model.springs), 2, 6)[:, :, 1]
+        return States(
+            time[:, 0], displacement, velocity, members.reshape(steps, len(model.members), 2, 6), ends, shells
+        )
