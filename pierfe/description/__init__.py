@@ -1,7 +1,18 @@
 """The tables of a description, for building one in Python. Each takes the keys that a TOML file gives it."""
 
 from pierfe.description.analyses import Static
-from pierfe.description.blocks import Block, Corrosion, FixedPoint, Override, Piles, Segment, Spacing
+from pierfe.description.blocks import (
+    Block,
+    Corrosion,
+    FixedPoint,
+    Override,
+    Piles,
+    Segment,
+    Spacing,
+    Survey,
+    SurveyedPile,
+)
+from pierfe.description.boring import BoringLog
 from pierfe.description.connections import Joint, Springs, Support
 from pierfe.description.decks import RigidDeck
 from pierfe.description.earthquake import GroundMotion, Modal, ResponseSpectrum, Spectrum
@@ -47,6 +58,7 @@ __all__ = [
     "BarCage",
     "BarRing",
     "Block",
+    "BoringLog",
     "Chang",
     "Corrosion",
     "CurveAtDepth",
@@ -85,4 +97,6 @@ __all__ = [
     "Static",
     "StiffnessFactors",
     "Support",
+    "Survey",
+    "SurveyedPile",
 ]

@@ -1,10 +1,15 @@
 """What every analysis has, and the static and pushover analyses."""
 
-from typing import Annotated, Literal
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated, Literal
 
-from pierfe.description.base import Count, Name, Quantity, Ref, Table
+from pierfe.description.base import Name, Quantity, Ref, Table
 from pierfe.description.quantities import Factor, Number
 from pierfe.dimensions import Dimension as D
+from pierfe.errors import Fault
+
+if TYPE_CHECKING:
+    from pierfe.description.pier import Description
 
 Combination = dict[Annotated[str, Ref("cases")], Number]
 Plasticity = Literal["elastic", "hinges", "fibre"]
@@ -46,3 +51,8 @@ class Static(LoadedAnalysis):
     kind: Literal["static"] = "static"
     loads: Combination
     """The load cases, with their factors."""
+
+    def faults(self, pier: "Description") -> Iterator[Fault]:
+        yield from super().faults(pier)
+        if not self.loads and not self.after:
+            yield Fault(("loads",), "There is no load to apply.", "Name a case and its factor, as in { dead = 1.0 }.")

@@ -13,13 +13,14 @@ Defaults are in kN, m, t, s and rad. `readers.py` reads the annotations, so that
 built and its other keys are still checked. Checks across keys go in `Table.faults`, not in pydantic's validators.
 '''
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import BaseModel, ConfigDict
 
 from pierfe.description.markers import Column, Count, Heading, Name, OneOf, Quantity, Ref, Rows, TextFile, Whole
+from pierfe.dimensions import Dimension
 from pierfe.errors import Fault
 
 if TYPE_CHECKING:
@@ -33,6 +34,7 @@ __all__ = [
     "OneOf",
     "Quantity",
     "Ref",
+    "RowSource",
     "Rows",
     "Table",
     "TextFile",
@@ -107,3 +109,14 @@ class Table(BaseModel):
             if name in type(self).model_fields:
                 raise UnreadError(name)
             return super().__getattr__(name)
+
+
+class RowSource(Table):
+    """A CSV file, with keys that say how its rows are to be taken."""
+
+    file: str
+    """The path of the file."""
+
+    def entry(self, row: dict[str, Any], value: Callable[[Any, Dimension], float]) -> dict[str, Any]:
+        """The keys that a row stands for. ``value`` reads a cell, in kN, m, t, s and rad."""
+        return row

@@ -1,9 +1,12 @@
 """Blocks: a deck and the piles under it."""
 
 import math
-from typing import Annotated, Literal
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Annotated, Literal
 
-from pierfe.description.base import Count, Name, Quantity, Ref, Table
+from pierfe.description import table_faults
+from pierfe.description.base import Column, Count, Name, Quantity, Ref, Rows, Table, each
 from pierfe.description.decks import Deck
 from pierfe.description.quantities import (
     Angle,
@@ -18,6 +21,10 @@ from pierfe.description.quantities import (
     Stiffness,
 )
 from pierfe.dimensions import Dimension as D
+from pierfe.errors import Fault
+
+if TYPE_CHECKING:
+    from pierfe.description.pier import Description
 
 SectionName = Annotated[str, Ref("sections")]
 Rake = Annotated[float, Quantity(D.ANGLE, at_least=0, at_most=math.radians(60))]
@@ -63,6 +70,15 @@ class Corrosion(Table):
         """The thickness lost."""
         return self.loss if self.loss is not None else (self.rate or 0.0) * (self.years or 0.0)
 
+    def faults(self, pier: "Description") -> Iterator[Fault]:
+        if (self.loss is None, self.rate is None, self.years is None) not in (
+            (False, True, True),
+            (True, False, False),
+        ):
+            yield Fault((), "The loss is not given in exactly one way.", "Give `loss`, or both `rate` and `years`.")
+        if self.top is not None and isinstance(self.bottom, float) and self.bottom >= self.top:
+            yield Fault(("bottom",), "The zone's bottom is not below its top.", "Give both as elevations.")
+
 
 class FixedPoint(Table):
     """A rule for the depth of a virtual fixed point, where the pile is clamped in place of its soil."""
@@ -75,6 +91,14 @@ class FixedPoint(Table):
     """Count from the ground at the pile, or from halfway between it and the berth's depth."""
     berth_depth: Elevation | None = None
     """Elevation of the berth's bed, for the virtual ground; by default the lowest point of the seabed."""
+
+    def faults(self, pier: "Description") -> Iterator[Fault]:
+        if self.rule == "ratio" and self.ratio is None:
+            yield Fault(("ratio",), 'The rule "ratio" needs this key.', "Give the depth over the free length.")
+        if self.rule != "ratio" and self.ratio is not None:
+            yield Fault(("ratio",), "This has no effect under this rule.", 'Remove it, or use rule = "ratio".')
+        if self.ground == "real" and self.berth_depth is not None:
+            yield Fault(("berth_depth",), "This has no effect on the real ground.", 'Add ground = "virtual".')
 
 
 class PileOptions(Table):
@@ -140,6 +164,51 @@ class Piles(PileOptions):
     """Single piles that differ."""
 
 
+class SurveyedPile(PileOptions):
+    """One pile of a survey, called BLOCK/NAME. Keys left out keep the survey's values."""
+
+    name: Name
+    """The pile's name."""
+    x: Coordinate
+    """Where its axis meets the deck's level."""
+    y: Coordinate
+    """Where its axis meets the deck's level."""
+    tip: Elevation | None = None
+    """Its tip."""
+    design_x: Coordinate | None = None
+    """Where it was meant to stand, which lines it up with the others of its row for beams; by default `x`."""
+    design_y: Coordinate | None = None
+    """As `design_x`."""
+
+
+_SURVEY_COLUMNS = (
+    Column("name", None, ("pile", "pile no", "pile name", "pile id", "id", "no", "number", "杭番号", "杭名")),
+    Column("x", D.LENGTH),
+    Column("y", D.LENGTH),
+    Column("tip", D.LENGTH, ("toe", "tip level", "toe level", "tip elevation", "先端標高"), required=False),
+    Column("toward", None, required=False),
+    Column("section", None, ("断面",), required=False),
+    Column("head", None, required=False),
+    Column("rake", D.ANGLE, required=False),
+    *(Column(name, D.LENGTH, required=False) for name in ("seabed", "scour", "fixed_at", "design_x", "design_y")),
+)
+
+
+class Survey(PileOptions):
+    """Piles that are listed one by one, and what they share."""
+
+    piles: Annotated[tuple[SurveyedPile, ...], Rows(*_SURVEY_COLUMNS)]
+    """The piles."""
+    tip: Elevation | None = None
+    """Elevation of the tips that the list does not give."""
+
+    @cached_property
+    def group(self) -> Piles:
+        """What the piles share, as a group with no grid."""
+        shared = {name: getattr(self, name) for name in ("tip", *PileOptions.model_fields)}
+        return Piles.model_construct(name="survey", x=(), y=(), **shared)
+
+
 class Block(Table):
     """A deck on piles."""
 
@@ -163,8 +232,23 @@ class Block(Table):
     """The deck."""
     piles: tuple[Piles, ...] = ()
     """The piles."""
+    survey: Survey | None = None
+    """Piles listed one by one, as from a survey, beside or in place of `piles`."""
     restrain: tuple[Freedom, ...] = ()
     """Directions held at a rigid deck's centre."""
+
+    def faults(self, pier: "Description") -> Iterator[Fault]:
+        from pierfe.description.pile_faults import group_faults, survey_faults
+
+        return each(
+            table_faults.extent(self, "x"),
+            table_faults.extent(self, "y"),
+            table_faults.deck_size(self, pier),
+            table_faults.deck_shape(self),
+            table_faults.restraints(self),
+            group_faults(self, pier),
+            survey_faults(self, pier),
+        )
 
     def to_site(self, x: float, y: float) -> tuple[float, float]:
         """A point given in the block's axes, in the site's."""
@@ -182,8 +266,12 @@ class Block(Table):
         return at[0], at[1], at[2] if len(at) > 2 else self.level
 
     @property
+    def edge(self) -> tuple[tuple[float, float], ...]:
+        """The corners of the deck's outline, in the block's axes."""
+        (x0, x1), (y0, y1) = self.x, self.y
+        return self.outline or ((x0, y0), (x1, y0), (x1, y1), (x0, y1))
+
+    @property
     def rings(self) -> list[list[tuple[float, float]]]:
         """The deck's outline and then its openings, in the site's axes."""
-        (x0, x1), (y0, y1) = self.x, self.y
-        outline = self.outline or ((x0, y0), (x1, y0), (x1, y1), (x0, y1))
-        return [[self.to_site(*corner) for corner in ring] for ring in (outline, *self.openings)]
+        return [[self.to_site(*corner) for corner in ring] for ring in (self.edge, *self.openings)]

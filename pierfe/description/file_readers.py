@@ -6,9 +6,11 @@ from functools import lru_cache
 from typing import Any
 
 from pierfe.description.containers import Leaves, ListReader, TableReader, TaggedReader
-from pierfe.description.markers import Column
+from pierfe.description.markers import Column, Quantity
 from pierfe.description.reading import UNREAD, Reader, Reading
 from pierfe.description.refusal import Refusal
+from pierfe.description.scalars import QuantityReader
+from pierfe.dimensions import Dimension
 from pierfe.errors import Fault, InputError, Key
 
 
@@ -25,28 +27,48 @@ class RowsReader(Reader):
 
     columns: tuple[Column, ...]
     inline: Reader
+    source: TableReader | None = None
 
     @property
     def expected(self) -> str:
         return f"{self.inline.expected}, or the path of a CSV file"
 
     def fits(self, raw: Any) -> bool:
-        return isinstance(raw, str) or self.inline.fits(raw)
+        return (
+            isinstance(raw, str)
+            or self.inline.fits(raw)
+            or bool(self.source and isinstance(raw, dict) and "file" in raw)
+        )
 
     def read(self, raw: Any, key: Key, reading: Reading) -> Any:
         if not self.fits(raw):
             raise self.mismatch(raw)
-        if not isinstance(raw, str):
+        if self.inline.fits(raw):
             return self.inline.read(raw, key, reading)
         from pierfe.description.csv_tables import parse_rows
 
-        text = reading.files.text(raw)
+        before = len(reading.faults)
+        source: Any = self.source and self.source.read({"file": raw} if isinstance(raw, str) else raw, key, reading)
+        if len(reading.faults) > before:
+            return UNREAD
+        path = source.file if source else raw
         try:
-            rows = parse_rows(text, self.columns)
+            rows = parse_rows(reading.files.text(path), self.columns)
         except InputError as error:
-            return _report(error, raw, key, reading)
-        reading.rows.update({(*key, n): (raw, row.line) for n, row in enumerate(rows)})
-        return self.inline.read([self._entry(row.cells) for row in rows], key, reading)
+            return _report(error, path, key, reading)
+        reading.rows.update({(*key, n): (path, row.line) for n, row in enumerate(rows)})
+
+        def value(cell: Any, dimension: Dimension) -> float:
+            return QuantityReader(Quantity(dimension)).read(cell, key, reading)
+
+        entries = [self._entry(row.cells) for row in rows]
+        for n, entry in enumerate(entries if source else ()):
+            try:
+                entries[n] = source.entry(entry, value)
+            except Refusal as refusal:
+                reading.faults.append(Fault((*key, n), refusal.problem, refusal.suggestion))
+                return UNREAD
+        return self.inline.read(entries, key, reading)
 
     def _entry(self, cells: dict[str, float | str]) -> Any:
         """A row as it would be written in place."""

@@ -3,13 +3,17 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise, product
 
-from pierfe.description.blocks import Block, Piles, Spacing
+from pierfe.description.base import UnreadError
+from pierfe.description.blocks import Block, Override, PileOptions, Piles, Spacing, Survey, SurveyedPile
 from pierfe.description.site import Site
 from pierfe.errors import Key
 
 Vector = tuple[float, float, float]
+
+_SHARED = {"tip", *PileOptions.model_fields}
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,30 +82,67 @@ def coordinates(given: float | tuple[float, ...] | Spacing) -> tuple[float, ...]
 
 def lay_out(site: Site, block: Block, key: Key) -> Iterator[Pile]:
     """The piles of the block that stands at ``key``."""
-    for index, group in enumerate(block.piles):
-        overrides = {each.number: (n, each) for n, each in enumerate(group.overrides)}
-        for number, (y, x) in enumerate(product(coordinates(group.y), coordinates(group.x)), start=1):
-            if number in group.missing:
-                continue
-            spec, place, where = group, (x, y), (*key, "piles", index)
-            if number in overrides:
-                n, override = overrides[number]
-                changes = {name: getattr(override, name) for name in override.model_fields_set - {"number"}}
-                place, where = (changes.pop("x", x), changes.pop("y", y)), (*where, "overrides", n)
-                if changes.keys() & {"section", "segments"}:
-                    changes = {"section": None, "segments": (), **changes}
-                spec = group.model_copy(update=changes)
-            head = (*block.to_site(*place), block.level)
-            rakes = {"": spec.rake} if spec.pair is None else {"a": spec.rake, "b": -spec.pair}
-            for suffix, rake in rakes.items():
-                axes = _axes(rake, (spec.toward or 0.0) + block.angle, spec.facing + block.angle)
-                seabed = _seabed(site, head, axes[2]) if spec.seabed is None else spec.seabed
-                ground = seabed - (site.scour if spec.scour is None else spec.scour)
-                yield Pile(
-                    f"{block.name}/{group.name}{number}{suffix}", block.name, spec, where, (x, y), head, axes, ground
-                )
+    for index in range(len(block.piles)):
+        yield from lay_out_group(site, block, key, index)
+    yield from lay_out_survey(site, block, key)
 
 
+def lay_out_group(site: Site, block: Block, key: Key, index: int) -> Iterator[Pile]:
+    """The piles of one of a block's groups."""
+    group, key = block.piles[index], (*key, "piles", index)
+    overrides, missing = {each.number: n for n, each in enumerate(group.overrides)}, set(group.missing)
+    for number, (y, x) in enumerate(product(coordinates(group.y), coordinates(group.x)), start=1):
+        if number in missing:
+            continue
+        spec, place, where = group, (x, y), key
+        if number in overrides:
+            override, where = group.overrides[overrides[number]], (*key, "overrides", overrides[number])
+            spec = changed(group, override)
+            place = (x if override.x is None else override.x, y if override.y is None else override.y)
+        yield from _at_head(site, block, spec, f"{group.name}{number}", where, (x, y), place)
+
+
+def lay_out_survey(site: Site, block: Block, key: Key) -> Iterator[Pile]:
+    """A block's surveyed piles. Those that differ only in name and place share one ``spec``."""
+    if block.survey is None:
+        return
+    specs: dict[Piles, Piles] = {}
+    for n, row in enumerate(block.survey.piles):
+        spec = surveyed(block.survey, row)
+        grid = (row.x if row.design_x is None else row.design_x, row.y if row.design_y is None else row.design_y)
+        where = (*key, "survey", "piles", n)
+        yield from _at_head(site, block, specs.setdefault(spec, spec), row.name, where, grid, (row.x, row.y))
+
+
+def changed(group: Piles, single: Override | SurveyedPile) -> Piles:
+    """A group's keys with those of a single pile in their place."""
+    changes = {name: getattr(single, name) for name in single.model_fields_set & _SHARED}
+    if changes.get("tip", 0) is None:
+        del changes["tip"]
+    if changes.keys() & {"section", "segments"}:
+        changes = {"section": None, "segments": (), **changes}
+    return group.model_copy(update=changes) if changes else group
+
+
+def surveyed(survey: Survey, row: SurveyedPile) -> Piles:
+    """The keys of a surveyed pile, as those of a group called "survey" that has no grid."""
+    if row.tip is None and survey.tip is None:
+        raise UnreadError("tip")
+    return changed(survey.group, row)
+
+
+def _at_head(
+    site: Site, block: Block, spec: Piles, name: str, key: Key, grid: tuple[float, float], place: tuple[float, float]
+) -> Iterator[Pile]:
+    head = (*block.to_site(*place), block.level)
+    for suffix, rake in [("", spec.rake)] if spec.pair is None else [("a", spec.rake), ("b", -spec.pair)]:
+        axes = _axes(rake, (spec.toward or 0.0) + block.angle, spec.facing + block.angle)
+        seabed = _seabed(site, head, axes[2]) if spec.seabed is None else spec.seabed
+        ground = seabed - (site.scour if spec.scour is None else spec.scour)
+        yield Pile(f"{block.name}/{name}{suffix}", block.name, spec, key, grid, head, axes, ground)
+
+
+@lru_cache(maxsize=256)
 def _axes(rake: float, toward: float, facing: float) -> tuple[Vector, Vector, Vector]:
     """The axes of a vertical pile that faces ``facing``, tilted the shortest way until its tip lies ``toward``."""
     tx, ty, cos, sin = math.cos(toward), math.sin(toward), math.cos(rake), math.sin(rake)

@@ -8,6 +8,8 @@ ROWS = 200_000
 """The rows of a CSV table."""
 PILES = 50_000
 """The piles of a description."""
+CORNERS = 500
+"""The corners of a deck's outline and openings."""
 NODES = 5_000_000
 """The nodes of a model."""
 STEPS = 2_000_000

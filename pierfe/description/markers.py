@@ -2,9 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pierfe.dimensions import Dimension
+
+if TYPE_CHECKING:
+    from pierfe.description.base import RowSource
 
 Named = Literal["sections", "materials", "blocks", "ships", "cases", "fenders", "analyses", "piles"]
 
@@ -81,10 +84,11 @@ class Rows:
 
     The list's own type checks each row. A row of a list of tuples has the columns in order; a row of a list of
     tables has them as keys, and a column named ``lateral.k`` fills the key ``k`` of the table ``lateral``.
+    With a ``source``, that table may stand for the path, and it makes each entry of its row.
     """
 
-    def __init__(self, *columns: Column) -> None:
-        self.columns = columns
+    def __init__(self, *columns: Column, source: "type[RowSource] | None" = None) -> None:
+        self.columns, self.source = columns, source
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,24 @@
 """The whole description."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Annotated, Any, Literal
 
+from pierfe.description import table_faults
 from pierfe.description.analyses import Static
-from pierfe.description.base import Name, OneOf, Table
+from pierfe.description.base import Name, OneOf, Table, each
 from pierfe.description.blocks import Block
 from pierfe.description.connections import Joint, Support
 from pierfe.description.earthquake import GroundMotion, Modal, ResponseSpectrum
 from pierfe.description.layout import Pile, lay_out
+from pierfe.description.layout_faults import layout_faults
 from pierfe.description.loads import PointLoad, Seismic, SelfWeight
 from pierfe.description.origin import Origin
+from pierfe.description.pile_faults import too_many_nodes
 from pierfe.description.sections import Material, Section
 from pierfe.description.site import Site
 from pierfe.dimensions import Dimension, System, show
+from pierfe.errors import Fault
 
 Load = Annotated[SelfWeight | PointLoad | Seismic, OneOf("kind")]
 AnyAnalysis = Annotated[Static | Modal | ResponseSpectrum | GroundMotion, OneOf("kind")]
@@ -50,6 +55,13 @@ class Description(Table):
         from pierfe.description.loading import from_dict
 
         return from_dict(keys)
+
+    def faults(self, pier: "Description") -> Iterator[Fault]:
+        lists = [name for name in ("blocks", "fenders", "analyses") if name in Description.model_fields]
+        yield from each(*(table_faults.repeated_names(self, name) for name in lists))
+        yield from each(layout_faults(self), too_many_nodes(self))
+        if self.analyses and not self.blocks:
+            yield Fault(("blocks",), "There is no structure to analyse.", "Add a block, under [[blocks]].")
 
     @cached_property
     def piles(self) -> tuple[Pile, ...]:

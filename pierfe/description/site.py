@@ -1,18 +1,30 @@
 """The site: water, seabed and soil layers."""
 
 from bisect import bisect
-from typing import Annotated
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
 
-from pierfe.description.base import Quantity, Table
+from pierfe.description import table_faults
+from pierfe.description.base import Column, Quantity, Rows, Table, each
+from pierfe.description.boring import LOG_COLUMNS, BoringLog
 from pierfe.description.quantities import Coordinate, Distance, Elevation
 from pierfe.description.soil import Layer
 from pierfe.dimensions import Dimension as D
+from pierfe.errors import Fault
+
+if TYPE_CHECKING:
+    from pierfe.description.pier import Description
+
+Profile = Annotated[
+    tuple[tuple[Coordinate, Elevation], ...],
+    Rows(Column("y", D.LENGTH, ("offset", "distance")), Column("z", D.LENGTH, ("elevation", "seabed", "level"))),
+]
 
 
 class Site(Table):
     """Water, seabed and soil."""
 
-    seabed: Elevation | tuple[tuple[Coordinate, Elevation], ...]
+    seabed: Elevation | Profile
     """An elevation, or a profile [[y, z], …] that is level beyond its ends."""
     water_level: Elevation | None = None
     """Still water. Without it there is no buoyancy and no added water."""
@@ -20,8 +32,11 @@ class Site(Table):
     """Density of the water."""
     scour: Distance = 0.0
     """Depth of soil lost around every pile. Depth and overburden count from the scoured ground."""
-    layers: tuple[Layer, ...] = ()
-    """The soil, top down. The first layer reaches up to the seabed."""
+    layers: Annotated[tuple[Layer, ...], Rows(*LOG_COLUMNS, source=BoringLog)] = ()
+    """The soil, top down, or a boring log. The first layer reaches up to the seabed."""
+
+    def faults(self, pier: "Description") -> Iterator[Fault]:
+        return each(table_faults.seabed_order(self), table_faults.layer_order(self, pier))
 
     def seabed_at(self, y: float) -> float:
         """The elevation of the seabed, before scour."""

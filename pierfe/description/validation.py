@@ -9,6 +9,7 @@ from pierfe.description.base import UnreadError
 from pierfe.description.building import refuse
 from pierfe.description.origin import Origin
 from pierfe.description.pier import Description
+from pierfe.description.pile_faults import too_many_piles
 from pierfe.description.readers import table_reader
 from pierfe.description.reading import Reading
 from pierfe.description.scalars import ChoiceReader, as_name, unknown_name
@@ -31,7 +32,9 @@ def validate(origin: Origin) -> Description:
     if _SYSTEMS.fits(system := data.get("units", "kN-m")):
         reading.system = _SYSTEMS.read(system, ("units",), reading)
     pier = cast(Description, table_reader(Description).read(data, (), reading))
-    if reading.system:  # Without the units, any check of one number against another could be false.
+    if too_many := list(too_many_piles(pier)):
+        reading.faults += too_many
+    elif reading.system:  # Without the units, any check of one number against another could be false.
         _check(pier, reading)
     if reading.faults:
         raise refuse(reading.faults, reading, origin)
