@@ -46,7 +46,7 @@ class Record:
 
     def accelerations(self, unit: RecordUnit | None = None) -> NDArray[Any]:
         """The values in m/s², taking them to be in ``unit`` if the file states none."""
-        return np.array(self.values) * UNITS[self.unit or unit or "m/s2"]
+        return np.asarray(np.multiply(self.values, UNITS[self.unit or unit or "m/s2"]))
 
 
 def parse_record(text: str) -> Record:

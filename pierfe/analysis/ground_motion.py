@@ -1,0 +1,206 @@
+"""The response in time to recorded ground acceleration, as inertia loads on a structure whose ground stands still."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from pierfe.analysis.context import Context
+from pierfe.analysis.driver import Driver
+from pierfe.analysis.modes import Modes, main_frequency
+from pierfe.analysis.scenes import shapes_of
+from pierfe.analysis.scripts import script_of
+from pierfe.analysis.soil_curves import add_soil_curves
+from pierfe.analysis.transient import History, Transient
+from pierfe.build.loads.registry import combine
+from pierfe.build.structure import Structure
+from pierfe.description import limits
+from pierfe.description.earthquake import GroundMotion
+from pierfe.dimensions import Dimension as D
+from pierfe.dimensions import figure
+from pierfe.errors import AnalysisError
+from pierfe.model import Array, States
+from pierfe.results import Axis, Chart, Column, Figure, Result, Scene, Series, Table
+
+STEPS_A_PERIOD = 80
+"""Newmark's rule then lengthens the main period by 0.05%."""
+SETTLING = 8
+"""For how many periods a structure that can yield is followed after the record, to find where it comes to rest."""
+_MOST_CUTS = 20
+
+
+@dataclass(frozen=True)
+class Component:
+    """The ground's acceleration along one unit vector."""
+
+    direction: Array
+    times: Array
+    accelerations: Array
+
+
+def run(analysis: GroundMotion, context: Context, result: Result) -> None:
+    """Apply `after`, shake, and let the structure swing on until it shows where it rests."""
+    structure = Structure(context.pier, context.options(analysis, dynamic=True))
+    components = list(_components(analysis))
+    frequency, modes = main_frequency(structure, components[0].direction)
+    period, shaking = 2 * math.pi / frequency, max(float(each.times[-1]) for each in components)
+    step = _time_step(analysis, components, modes, period, result)
+    settling = (1 if structure.linear else SETTLING) * _periods_with_mass(components, modes, period).max()
+    count = math.ceil((analysis.duration or shaking + settling) / step - 1e-6)
+    if count > limits.STEPS:
+        raise AnalysisError(
+            f"{count:,} steps of {figure(step)} s are more than the {limits.STEPS:,} that a run may take. "
+            "Give a shorter `duration` or a longer `time_step`."
+        )
+    _describe(analysis, components, period, step, result)
+    masses = structure.model.mass_array()
+    histories = [_history(each, masses, step) for each in components]
+    force = float(masses[:, :2].sum() / 2 * np.max(result.figures["peak_ground_acceleration"].value))
+    with Driver(structure) as driver:
+        driver.apply(combine(structure, analysis.after), "the loads of `after`")
+        transient = Transient(driver, context, force, 2 * analysis.damping * frequency, histories=histories)
+        motions = [_deck_motions(structure, driver.state)]
+        try:
+            for states in transient.steps(step, count):
+                motions.append(_deck_motions(structure, states))
+                context.progress(float(states.time[-1]) / (count * step))
+        finally:
+            _report(transient, components, np.concatenate(motions), context, result)
+    rested = transient.ledger.time > max(shaking, count * step - settling)
+    residual = _residual(structure, np.concatenate(motions), rested if rested.sum() * step > 0.9 * settling else None)
+    result.tables["blocks"].columns["residual_displacement"] = Column(residual, D.DISPLACEMENT)
+    if np.isnan(residual).any():
+        result.notes.append(
+            f"The residual displacement needs a `duration` of {figure(shaking + settling, 3)} s or more."
+        )
+    elif not structure.linear:
+        sway = np.hypot(*residual[:, :2].T)
+        where = list(structure.decks)[int(sway.argmax())]
+        result.figures["largest.residual_sway"] = Figure("Largest residual sway", sway.max(), D.DISPLACEMENT, where)
+
+
+def _components(analysis: GroundMotion) -> Iterator[Component]:
+    for record, turn in ((analysis.record, 0.0), (analysis.second_record, math.pi / 2)):
+        if record is not None:
+            angle = analysis.direction + turn
+            direction = np.round([math.cos(angle), math.sin(angle), 0.0], 15) + 0.0
+            yield Component(
+                direction, np.array(record.times), analysis.scale * record.accelerations(analysis.record_unit)
+            )
+
+
+def _history(component: Component, masses: Array, step: float) -> History:
+    """The inertia loads. They rise from nothing in the first step, and fall to nothing in one step after the record."""
+    times = np.concatenate([[0.0, step], component.times[component.times > 1.001 * step]])
+    factors = np.interp(times, component.times, component.accelerations) * (times > 0)
+    loads = -masses * np.append(component.direction, np.zeros(3))
+    return History(loads, np.append(times, times[-1] + step), np.append(factors, 0.0))
+
+
+def _periods_with_mass(components: list[Component], modes: Modes, main: float) -> Array:
+    heavy = np.max([modes.shares(each.direction) for each in components], axis=0) > 0.1
+    return np.append(modes.periods[heavy], main)
+
+
+def _time_step(
+    analysis: GroundMotion, components: list[Component], modes: Modes, period: float, result: Result
+) -> float:
+    """A whole fraction of the records' own step, so that no sample is passed over."""
+    sampled = min(float(np.quantile(np.diff(each.times), 0.1)) for each in components)
+    # With little damping, an error of period builds up over more cycles.
+    wanted = min(period, 2 * _periods_with_mass(components, modes, period).min()) / STEPS_A_PERIOD
+    wanted /= 1 if analysis.damping >= 0.02 else 2
+    if analysis.time_step is None:
+        return sampled / min(math.ceil(sampled / wanted - 1e-6), _MOST_CUTS)
+    if analysis.time_step > 1.001 * min(sampled, max(2 * wanted, sampled / _MOST_CUTS)):
+        result.warnings.append(
+            f"The `time_step` of {figure(analysis.time_step)} s is coarse for a record sampled every {figure(sampled)} s "
+            f"and a period of {figure(period, 3)} s, so peaks may be wrong. Leave it out for an automatic step."
+        )
+    return analysis.time_step
+
+
+def _describe(analysis: GroundMotion, components: list[Component], period: float, step: float, result: Result) -> None:
+    peaks = [float(np.abs(each.accelerations).max()) for each in components]
+    result.figures["peak_ground_acceleration"] = Figure("Peak ground acceleration", max(peaks), D.ACCELERATION)
+    result.figures["main_period"] = Figure("Period of the mode with most mass", period, D.TIME)
+    result.figures["time_step"] = Figure("Time step", step, D.TIME, headline=False)
+    result.notes.append(
+        f"Damping is proportional to mass, and is {100 * analysis.damping:g}% at the period of {figure(period, 3)} s. "
+        "Displacements are relative to the ground, which moves alike at every depth."
+    )
+
+
+def _deck_motions(structure: Structure, states: States) -> Array:
+    """(steps, blocks, 6)."""
+    return np.stack([deck.motion(states) for deck in structure.decks.values()], axis=1)
+
+
+def _residual(structure: Structure, motions: Array, rested: Array | None) -> Array:
+    """How far from their start the decks swing about in the end. Hann's window keeps the swing out of the mean."""
+    if structure.linear:
+        return np.zeros_like(motions[0])
+    if rested is None:
+        return np.full_like(motions[0], np.nan)
+    return np.asarray(np.average(motions[rested], axis=0, weights=np.hanning(int(rested.sum())) ** 2) - motions[0])
+
+
+def _report(
+    transient: Transient, components: list[Component], motions: Array, context: Context, result: Result
+) -> None:
+    structure, time, accounts = transient.driver.structure, transient.ledger.time, transient.ledger.accounts()
+    time, names = time[: len(motions)], list(structure.decks)
+    sway = np.hypot(motions[..., 0], motions[..., 1])
+    when, which = np.unravel_index(sway.argmax(), sway.shape)
+    result.figures["largest.sway"] = Figure("Largest sway", sway.max(), D.DISPLACEMENT, names[which])
+    result.figures["largest.time_of_sway"] = Figure("Time of the largest sway", time[when], D.TIME, headline=False)
+    for name, values in accounts.items():
+        result.figures[f"energy.{name}"] = Figure(f"Energy at the end: {name}", values[-1], D.ENERGY, headline=False)
+    transient.record(result)
+    result.warnings += _softening(transient)
+    if not context.detail:
+        return
+    ground = np.sum(
+        [np.outer(np.interp(time, c.times, c.accelerations, right=0), c.direction[:2]) for c in components], 0
+    )
+    columns = {"time": Column(time, D.TIME), "ground_acceleration": Column(ground, D.ACCELERATION)}
+    columns |= {f"{name}_displacement": Column(motions[:, n], D.DISPLACEMENT) for n, name in enumerate(names)}
+    columns |= {f"{name}_energy": Column(values[: len(time)], D.ENERGY) for name, values in accounts.items()}
+    result.tables["history"] = Table("History", columns)
+    result.charts |= _charts(result.tables["history"], names[which], list(accounts))
+    add_soil_curves(structure, result)
+    frames, main = transient.frames()
+    captions = tuple(f"{figure(each, 3)} s" for each in frames.time)
+    shapes = tuple(shapes_of(structure, frames, transient.driver.held))
+    result.scene = Scene(shapes, captions, tuple(frames.time.tolist()), main)
+    result.script = script_of(structure, transient.driver.session, result.name)
+
+
+def _softening(transient: Transient) -> Iterator[str]:
+    patterns = [family.pattern for family in transient.driver.structure.families]
+    if any(
+        curve.softens for each in patterns for curve in (*(y for _, y in each.lateral.values()), *each.shaft.values())
+    ):
+        yield (
+            "Some soil curves fall after their peak. Such a curve is the envelope of many cycles, not a law for each: "
+            "a spring that passes its peak and turns back is too strong. Compare with curves that do not fall."
+        )
+
+
+def _charts(history: Table, block: str, accounts: list[str]) -> dict[str, Chart]:
+    time, axis = history["time"], Axis("Time", D.TIME)
+
+    def in_plan(values: Array) -> tuple[Series, ...]:
+        moving = np.abs(values[:, :2]).max(axis=0) >= 1e-3 * np.abs(values[:, :2]).max()
+        return tuple(Series(f"along {way}", time, values[:, n]) for n, way in enumerate("xy") if moving[n])
+
+    lost_first = sorted(set(accounts) - {"input"}, key=lambda name: (name in ("kinetic", "structure"), name))
+    energies = [Series(name, time, history[f"{name}_energy"], "stacked") for name in lost_first]
+    energies = [each for each in energies if each.y.any()] + [Series("input", time, history["input_energy"], "dashed")]
+    sway, shaking = in_plan(history[f"{block}_displacement"]), in_plan(history["ground_acceleration"])
+    return {
+        "sway": Chart(f"Sway of {block} relative to the ground", axis, Axis("Displacement", D.DISPLACEMENT), sway),
+        "ground_acceleration": Chart("Ground acceleration", axis, Axis("Acceleration", D.ACCELERATION), shaking),
+        "energy": Chart("Where the energy goes", axis, Axis("Energy", D.ENERGY), tuple(energies)),
+    }

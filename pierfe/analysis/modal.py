@@ -1,0 +1,83 @@
+"""Natural periods, participating masses and mode shapes."""
+
+import numpy as np
+
+from pierfe.analysis.context import Context
+from pierfe.analysis.modes import Modes, find_modes
+from pierfe.analysis.scenes import shapes_of
+from pierfe.analysis.soil_curves import say_how_linearised
+from pierfe.build.structure import Structure
+from pierfe.description.earthquake import Modal
+from pierfe.dimensions import Dimension as D
+from pierfe.dimensions import figure
+from pierfe.model import Array
+from pierfe.results import Axis, Chart, Check, Column, Figure, Result, Scene, Series, Table
+
+MODE_LIMIT = 1e-3
+"""How far a mode may lie from the static deflection under its own inertia forces."""
+MOST_FRAMES = 24
+
+
+def run(analysis: Modal, context: Context, result: Result) -> None:
+    """The modes of the structure at rest, with its soil linearised."""
+    structure = context.shared(context.options(analysis, linear=True, dynamic=True))
+    session = context.factorised(structure)
+    modes = find_modes(structure, session, analysis.modes)
+    if (found := len(modes.periods)) < analysis.modes:
+        result.warnings.append(
+            f"Only {found} of the {analysis.modes} modes asked for exist: no more of the masses are free to move. "
+            "Piles have modes of their own once their material has a `density`."
+        )
+    report_modes(structure, modes, result)
+    if context.detail:
+        shown = min(found, MOST_FRAMES)
+        captions = tuple(f"mode {n}: {figure(period)} s" for n, period in enumerate(modes.periods[:shown], 1))
+        result.scene = Scene(tuple(shapes_of(structure, modes.states[:shown])), captions, arbitrary_scale=True)
+        result.tables["mode_shapes"] = _deck_motions(structure, modes)
+        result.charts["participating_mass"] = _mass_chart(modes)
+        result.script = session.script(f"{structure.pier.title or 'Untitled'}: {result.name}", {})
+
+
+def report_modes(structure: Structure, modes: Modes, result: Result) -> None:
+    """Give a result the periods and masses, the modes' own check, and what the linear model leaves out."""
+    shares = _shares(modes)
+    result.checks["equilibrium"] = Check(modes.residual, MODE_LIMIT)
+    result.figures["periods"] = Figure("Periods", modes.periods, D.TIME)
+    result.figures["total_mass"] = Figure("Mass along x, y and z", modes.total_mass, D.MASS)
+    result.figures["mass_shares"] = Figure("Each mode's share of the mass", shares, D.NUMBER, headline=False)
+    columns = {
+        "mode": Column(np.arange(1, len(shares) + 1)),
+        "period": Column(modes.periods, D.TIME),
+        "frequency": Column(1 / modes.periods, D.FREQUENCY),
+        "participating_mass": Column(shares * modes.total_mass, D.MASS),
+        "mass_share": Column(shares, D.NUMBER),
+        "mass_share_so_far": Column(shares.cumsum(axis=0), D.NUMBER),
+    }
+    result.tables["modes"] = Table("Modes", columns)
+    result.warnings += structure.warnings
+    say_how_linearised(structure, result)
+    if water := sum(len(family.piles) * float(family.pattern.added.sum()) for family in structure.families):
+        result.notes.append(f"The mass holds {figure(water)} t of water that moves sideways with the piles.")
+
+
+def _shares(modes: Modes) -> Array:
+    return np.asarray((modes.factors**2 / np.where(modes.total_mass > 0, modes.total_mass, 1.0)).round(12))
+
+
+def _deck_motions(structure: Structure, modes: Modes) -> Table:
+    motions = np.stack([deck.motion(modes.states) for deck in structure.decks.values()], axis=1)
+    count, blocks = motions.shape[:2]
+    largest = np.abs(modes.states.displacement[..., :3]).max(axis=(1, 2))
+    columns = {
+        "mode": Column(np.repeat(np.arange(1, count + 1), blocks)),
+        "block": Column(np.tile(list(structure.decks), count)),
+        "displacement": Column((motions * 1e-3 / largest[:, None, None]).reshape(-1, 6), D.DISPLACEMENT),
+    }
+    return Table("The decks' centres in each mode, scaled so that no node moves more than 1 mm", columns)
+
+
+def _mass_chart(modes: Modes) -> Chart:
+    so_far, periods = _shares(modes).cumsum(axis=0), np.repeat(modes.periods, 2)
+    steps = np.repeat(np.vstack([np.zeros(3), so_far]), 2, axis=0)[1:-1]
+    series = tuple(Series(f"along {way}", periods, values) for way, values in zip("xyz", steps.T, strict=True))
+    return Chart("Mass in the modes of a longer period", Axis("Period", D.TIME), Axis("Share", D.NUMBER), series)
