@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pierfe.description.analyses import Analysis, Damping, LoadedAnalysis
+from pierfe.description.analyses import Analysis, Combination, Damping, LoadedAnalysis
 from pierfe.description.base import Column, Quantity, Rows, Table, TextFile, Whole
 from pierfe.description.quantities import Direction, Factor, Number
 from pierfe.description.records import Record, RecordUnit, parse_record
@@ -68,6 +68,8 @@ class ResponseSpectrum(Analysis):
     """The ratio by which CQC correlates the modes. It does not scale the spectrum."""
     modes: ModeCount | None = None
     """How many modes; by default, enough to hold 90% of the mass."""
+    after: Combination = {}
+    """Load cases, with their factors, that act all the while. The peaks are added to their effects, either way."""
 
 
 class GroundMotion(LoadedAnalysis):
