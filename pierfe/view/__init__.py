@@ -1,0 +1,1 @@
+"""Pictures and plots of structures and results."""
