@@ -17,15 +17,32 @@ def command(file: Path, out: Path | None, summary_only: bool, only: tuple[str, .
 
     pier = load(file)
 
-    import json
+    from pierfe.engine.process import warm_up
 
-    from pierfe.analysis.runs import run_description
-    from pierfe.files import write_text
+    warm_up()
 
-    run = run_description(pier, only, shortcuts=not no_shortcuts, detail=not summary_only)
-    write_text((out or Path(f"{file.stem}_results")) / "summary.json", json.dumps(run.summary()))
-    for result in run.results.values():
-        if not result.converged:
-            click.echo(f"{result.name}: {result.reason}", err=True)
+    from pierfe.analysis.runs import chosen_analyses, run_description
+    from pierfe.api import writing
+    from pierfe.cli import terminal
+    from pierfe.cli.main import FAILED
+
+    folder = out or Path(f"{file.stem}_results")
+    names = [analysis.name for analysis in chosen_analyses(pier, only)]
+    writing.refuse_unusable(folder)
+    with terminal.progress_bar() as bar:
+        run = run_description(
+            pier,
+            only,
+            shortcuts=not no_shortcuts,
+            detail=not summary_only,
+            progress=lambda name, share: bar(name, (names.index(name) + share) / len(names)),
+        )
+    notes = writing.write_summary(run, folder) if summary_only else []
+    terminal.show_run(run)
+    if not summary_only:
+        with terminal.progress_bar() as bar:
+            notes = writing.write_run(run, pier, folder, bar)
+    terminal.show_written(folder, notes, report=not summary_only)
+    terminal.show_failures(run)
     if not all(result.converged for result in run.results.values()):
-        raise SystemExit(3)
+        raise SystemExit(FAILED)

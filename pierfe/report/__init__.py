@@ -1,0 +1,1 @@
+"""The calculation report: one HTML file with findings, drawings, inputs, results and cross-checks."""

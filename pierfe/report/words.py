@@ -1,0 +1,99 @@
+"""Figures and checks as text in a system of units, for the terminal and the report."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pierfe.dimensions import Dimension, System, figure, shown_unit
+from pierfe.results import Check, Figure, Result
+
+NOT_APPLICABLE = "–"
+NOISE = 1e-8
+"""The share of the largest of some like numbers below which a number is only the solver's rounding."""
+
+_MOST_VALUES = 6
+_MANY = 5
+
+
+def unit_of(dimension: Dimension | None, system: System) -> str:
+    """The symbol under which a dimension is shown."""
+    return "" if dimension is None else shown_unit(dimension, system).symbol
+
+
+def heading(key: str) -> str:
+    """A key as the head of a column or a section: ``head_moment`` is "Head moment"."""
+    words = key.replace("_", " ")
+    return words[:1].upper() + words[1:]
+
+
+def numbers(item: Figure, system: System) -> str:
+    """The value of a figure without its unit; of a long list, the first few."""
+    values = np.asarray(item.value).ravel()
+    if values.dtype.kind == "b":
+        texts = ["yes" if value else "no" for value in values]
+    elif values.dtype.kind in "fiu":
+        values = values / (1.0 if item.dimension is None else shown_unit(item.dimension, system).size)
+        least = NOISE * np.abs(values[np.isfinite(values)]).max(initial=0)
+        texts = [NOT_APPLICABLE if np.isnan(each) else figure(0 if abs(each) < least else each) for each in values]
+    else:
+        texts = [NOT_APPLICABLE if value is None else str(value) for value in values]
+    return "; ".join([*texts[:_MOST_VALUES], *["…"] * (len(texts) > _MOST_VALUES)]) or NOT_APPLICABLE
+
+
+def quantity(item: Figure, system: System) -> str:
+    """The value of a figure with its unit."""
+    text, unit = numbers(item, system), unit_of(item.dimension, system)
+    return text if text == NOT_APPLICABLE or not unit else f"{text}{'' if unit == '°' else ' '}{unit}"
+
+
+def residual(value: float) -> str:
+    """A check's residual or limit."""
+    if not np.isfinite(value):
+        return "not a number"
+    return f"{figure(100 * value, 2)}%" if value >= 1e-5 or value == 0 else f"{value:.0e}"
+
+
+def verdict(name: str, check: Check) -> str:
+    """A check in a few words."""
+    outcome = "passed" if check.passed else "FAILED"
+    return f"{heading(name)} check {outcome}: residual {residual(check.value)}, limit {residual(check.limit)}"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Many analyses of one kind, with the single numbers that can stand in a row for each.
+
+    Attributes:
+        columns: A sample of each figure, by its key.
+    """
+
+    results: list[Result]
+    columns: dict[str, Figure]
+
+
+def grouped(results: Iterable[Result]) -> list[Result | Comparison]:
+    """The results in order, with those of a kind of which many converged gathered in the place of the first."""
+    results = list(results)
+    kinds: dict[str, list[Result]] = {}
+    for result in results:
+        if result.converged:
+            kinds.setdefault(result.kind, []).append(result)
+    many = {kind: each for kind, alike in kinds.items() if len(alike) >= _MANY and (each := _compared(alike)).columns}
+    groups: list[Result | Comparison] = []
+    for result in results:
+        if not result.converged or result.kind not in many:
+            groups.append(result)
+        elif result is many[result.kind].results[0]:
+            groups.append(many[result.kind])
+    return groups
+
+
+def _compared(results: Sequence[Result]) -> Comparison:
+    columns = {
+        key: item
+        for result in results
+        for key, item in result.figures.items()
+        if item.headline and np.ndim(item.value) == 0 and item.dimension is not None
+    }
+    return Comparison(list(results), columns)
