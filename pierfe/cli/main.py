@@ -12,7 +12,9 @@ from pierfe.errors import AnalysisError, InputError
 
 # Each is a module beside this one that holds a click `command`, and imports nothing heavy until that is called.
 COMMANDS = [
+    "new",
     "run",
+    "schema",
 ]
 
 BAD_INPUT = 2

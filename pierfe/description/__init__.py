@@ -18,6 +18,7 @@ from pierfe.description.decks import RigidDeck
 from pierfe.description.earthquake import GroundMotion, Modal, ResponseSpectrum, Spectrum
 from pierfe.description.loads import PointLoad, Seismic, SelfWeight
 from pierfe.description.pier import Description
+from pierfe.description.pushover import Demand, Limit, Pushover
 from pierfe.description.records import Record
 from pierfe.description.sections import (
     BarCage,
@@ -48,6 +49,7 @@ from pierfe.description.soil import (
     ShaftClay,
     ShaftSand,
 )
+from pierfe.description.spreading import GroundDisplacement
 
 __all__ = [
     "ApiClay",
@@ -62,15 +64,18 @@ __all__ = [
     "Chang",
     "Corrosion",
     "CurveAtDepth",
+    "Demand",
     "Description",
     "FilledPipe",
     "FixedPoint",
     "General",
+    "GroundDisplacement",
     "GroundMotion",
     "HSection",
     "Joint",
     "LateralTable",
     "Layer",
+    "Limit",
     "Material",
     "Modal",
     "NoResistance",
@@ -80,6 +85,7 @@ __all__ = [
     "Piles",
     "Pipe",
     "PointLoad",
+    "Pushover",
     "Record",
     "Rectangle",
     "ResponseSpectrum",
