@@ -15,10 +15,7 @@ NEARLY = 0.9
 
 def likely_cause(structure: Structure, state: States, yielding: Yielding) -> str:
     """A sentence or two that name the piles at their limit, and what to change."""
-    found: dict[str, list[str]] = {"lateral": [], "bearing": [], "pull": [], "yield": []}
-    for family in structure.families:
-        for name, flags in _limits(family, state).items():
-            found[name] += [pile.name for pile, flag in zip(family.piles, flags, strict=True) if flag]
+    found = _at_limit(structure, state)
     sentences = {
         "lateral": "The soil gives way sideways around {}: lengthen the piles, add more, or lower the load.",
         "bearing": "The soil's bearing capacity is spent under {}: lengthen the piles, add more, or lower the load.",
@@ -40,6 +37,25 @@ def likely_cause(structure: Structure, state: States, yielding: Yielding) -> str
         "No pile or soil was near its limit, so the load may be far beyond the structure, or a gap or a curve may "
         "turn too sharply. Check the sizes and units of the loads."
     )
+
+
+def soil_limits(structure: Structure, state: States) -> dict[str, str]:
+    """A phrase for each way in which the soil is at its limit."""
+    phrases = {
+        "lateral": "the soil gives way around {}",
+        "bearing": "the soil yields under {}",
+        "pull": "{} pulling out",
+    }
+    found = _at_limit(structure, state)
+    return {name: phrase.format(listed("pile", found[name])) for name, phrase in phrases.items() if found[name]}
+
+
+def _at_limit(structure: Structure, state: States) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {"lateral": [], "bearing": [], "pull": [], "yield": []}
+    for family in structure.families:
+        for name, flags in _limits(family, state).items():
+            found[name] += [pile.name for pile, flag in zip(family.piles, flags, strict=True) if flag]
+    return found
 
 
 def _limits(family: Family, state: States) -> dict[str, Array]:

@@ -9,17 +9,21 @@ from pierfe.analysis.causes import likely_cause
 from pierfe.analysis.stability import refuse_mechanism
 from pierfe.analysis.yielding import Yielding
 from pierfe.build.loading import Loading
+from pierfe.build.piles.full import FullFamily
 from pierfe.build.structure import Structure
 from pierfe.engine.session import Session
 from pierfe.errors import AnalysisError
 from pierfe.model import States
 from pierfe.model.balance import LIMIT
+from pierfe.model.types import turned_axes
 from pierfe.results import Check, Result
 
-TOLERANCE = 1e-7
+TOLERANCE = 1e-6
 """What may be out of balance when a step has converged, as a share of the forces at work."""
 RUNAWAY = 0.5
 """A displacement of this share of the longest pile is a collapse, and no answer."""
+STRAY = 1e-3
+"""How far soil may move across its heading, as a share of its motion along it."""
 SETTLED = 1e-3
 """How near a hinge's moment must be to that which its axial force allows."""
 
@@ -41,6 +45,10 @@ class Driver:
         self.state = States.at_rest(self.model)
         self.buckling_factor: float | None = None
         self.reach = RUNAWAY * max((family.pattern.setting.end for family in structure.families), default=np.inf)
+        families = [
+            each for each in structure.families if isinstance(each, FullFamily) and not each.pattern.linear_soil
+        ]
+        self._in_soil = np.array([self.model.springs[n].end for each in families for n in each.lateral.flat], dtype=int)
         self.session = Session(self.model)
 
     def __enter__(self) -> Self:
@@ -81,9 +89,18 @@ class Driver:
                 f"{likely_cause(self.structure, self.state, self.yielding)}"
             )
 
-    def ran_away(self, states: States) -> bool:
-        """Whether the structure has moved further than any that stands could."""
-        return not np.abs(states.displacement[-1, : self.structure.nodes, :3]).max() < self.reach
+    def ran_away(self, states: States, asked: float = 0.0) -> bool:
+        """Whether the structure has moved further than any that stands could, and than it was ``asked`` to."""
+        return not np.abs(states.displacement[-1, : self.structure.nodes, :3]).max() < max(self.reach, asked)
+
+    def strayed(self) -> bool:
+        """Whether soil that was built to yield along one heading has moved across it, enough to matter."""
+        heading = self.structure.options.soil_heading
+        if heading is None:
+            return False
+        ends = self._in_soil
+        along, across = np.abs(np.array(turned_axes(heading))[:2] @ self.state.displacement[-1, ends, :3].T)
+        return bool(across.max(initial=0.0) > STRAY * along.max(initial=0.0))
 
     def settle(self, before: States) -> bool:
         """Bring hinges whose axial force came out otherwise than expected to their due moments, with no new step."""
@@ -117,7 +134,7 @@ class Driver:
             moved = np.abs(loading.ground).max(axis=1) * np.array(
                 [model.anchors.get(n, 0) for n in range(len(model.points))]
             )
-            force += 1e-7 * float(np.linalg.norm(moved))  # Less than this, the anchors' own rounding would hide.
+            force += 1e-8 * float(np.linalg.norm(moved))  # Less than this, the anchors' own rounding would hide.
         self.session.ramp(loading.for_engine(model), self.tolerance(force))
         before = self.state
         for step in range(1, steps + 1):

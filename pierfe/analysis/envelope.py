@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from pierfe.analysis.hinges import HingeWatch
 from pierfe.analysis.pile_charts import pile_charts
 from pierfe.analysis.pile_envelope import PileEnvelope, extreme
 from pierfe.build.loading import Loading
@@ -12,7 +13,7 @@ from pierfe.build.readings import Reading
 from pierfe.build.structure import Structure
 from pierfe.dimensions import Dimension as D
 from pierfe.dimensions import figure
-from pierfe.model import Array, States
+from pierfe.model import Array, Hinges, States
 from pierfe.results import Column, Figure, Result, Table
 
 SMALL_ROTATION = 0.15
@@ -26,9 +27,12 @@ class Envelope:
         self.structure, self.detail = structure, detail
         self.piles = [PileEnvelope(family, detail) for family in structure.families]
         self.readings: dict[str, Reading] = {}
+        self.hinges = None if structure.options.plasticity == "elastic" else HingeWatch(structure)
 
-    def update(self, states: States, loading: Loading | None) -> None:
-        """Take in more states. ``loading`` is what acts between nodes in all of them."""
+    def update(self, states: States, loading: Loading | None, hinges: bool = True) -> None:
+        """Take in more states, in all of which ``loading`` acts between nodes; leave ``hinges`` to whoever has them."""
+        if self.hinges and hinges:
+            self.hinges.follow(states)
         for piles in self.piles:
             piles.update(states, loading)
         for name, reading in self.structure.readings(states, loading, self.detail).items():
@@ -47,6 +51,9 @@ class Envelope:
         if timed:
             blocks = result.tables["blocks"].columns
             blocks["peak_displacement"] = Column(np.abs(blocks.pop("displacement").values), D.DISPLACEMENT)
+        if self.hinges and self.hinges.hinges:
+            result.tables["hinges"] = self.hinges.table()
+            result.figures |= self.hinges.figures()
         if not self.piles:
             return
         order = self.structure.pile_order
@@ -70,7 +77,8 @@ class Envelope:
             worst = int(np.nanargmax(ratios))
             yield (
                 f"{listed('Pile', piles['pile'][ratios > 1].tolist())} would yield: {piles['pile'][worst]} reaches "
-                f"{figure(ratios[worst], 3)} times its first yield, but this analysis keeps members elastic. "
+                f"{figure(ratios[worst], 3)} times its first yield, but this analysis keeps "
+                "members elastic. "
                 'Set `plasticity` to "hinges" or "fibre", or strengthen the section.'
             )
         if structure.options.plasticity != "elastic":
@@ -84,6 +92,11 @@ class Envelope:
                     )
                 elif section.too_thin:
                     yield section.too_thin
+                if section.composite and isinstance(yielding_of(section, structure.options), Hinges):
+                    yield (
+                        f'Section "{section.name}" has concrete, which axial tension weakens far more than the hinges\' '
+                        'rule says, and compression less. Use `plasticity = "fibre"` where its axial force matters.'
+                    )
         for each in self.piles:
             setting, sway = each.family.pattern.setting, np.hypot(*each.signed["head_displacement"][:, :2].T)
             if sway.max() > SMALL_ROTATION * setting.end and not structure.options.moving_ground:

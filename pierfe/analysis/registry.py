@@ -10,6 +10,7 @@ from pierfe.results import Result
 # Each takes the analysis, the context, and the result to fill. What it has filled stays if it raises AnalysisError.
 RUNNERS = {
     "static": "pierfe.analysis.static:run",
+    "pushover": "pierfe.analysis.pushover.run:run",
     "modal": "pierfe.analysis.modal:run",
     "spectrum": "pierfe.analysis.spectrum:run",
     "ground_motion": "pierfe.analysis.ground_motion:run",

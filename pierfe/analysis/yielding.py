@@ -79,3 +79,19 @@ class Yielding:
         forces = self.forces(states)[..., [0, 3, 4, 5]]
         start, end = forces[:, :, 0], forces[:, :, 1]
         return np.asarray(((start**2 + start * end + end**2) / (6 * self.rigidities)).sum(axis=2) @ self.lengths)
+
+    def plastic(self, state: States, forces: Array) -> Array:
+        """(members, 2, 3) what is not elastic at each end: half the lengthening, and rotations about local y and z.
+
+        A rotation has the sign of the moment that made it. ``forces`` are the state's own, without the axis of steps.
+        """
+        motions = (state.displacement[0, self.nodes].reshape(-1, 4, 3) @ self.axes.transpose(0, 2, 1)).reshape(-1, 2, 6)
+        drift, lengths = motions[:, 1, :3] - motions[:, 0, :3], self.lengths[:, None]
+        chord = np.stack([-drift[:, 2], drift[:, 1]], axis=1) / lengths
+        total = (motions[:, :, 4:] - chord[:, None]) * np.array([[-1.0], [1.0]])
+        moments = forces[:, :, 4:]
+        bent = (2 * moments + moments[:, ::-1]) * (lengths / (6 * self.rigidities[:, 2:]))[:, None]
+        shear = np.array([each.rigidity.shear or (np.inf, np.inf) for each in self.elements])
+        sheared = (moments - moments[:, ::-1]) / (lengths * shear)[:, None]
+        stretch = (drift[:, 0] - forces[:, 0, 0] * self.lengths / self.rigidities[:, 0]) / 2
+        return np.concatenate([np.repeat(stretch[:, None, None], 2, axis=1), total - bent - sheared], axis=2)

@@ -15,8 +15,8 @@ class Options:
         light_piles: With masses, let a linear pile be condensed all the same, and carry at its head the mass that
             moves with its static shape. Valid only for motion far slower than the pile's own.
         moving_ground: Let loads move the ground ends of the springs.
-        soil_heading: A direction in plan along which the soil is known to be pushed. Its springs then yield along and
-            across it separately, which is faster; the analysis must confirm that they did not move across it.
+        soil_heading: A direction in plan along which the soil is known to be pushed. Its springs then yield along it
+            alone, which is faster; the analysis must confirm that they did not move across it.
         shortcuts: Whether exact savings, such as condensing a linear pile, may be made.
     """
 

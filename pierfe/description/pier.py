@@ -15,13 +15,15 @@ from pierfe.description.layout_faults import layout_faults
 from pierfe.description.loads import PointLoad, Seismic, SelfWeight
 from pierfe.description.origin import Origin
 from pierfe.description.pile_faults import too_many_nodes
+from pierfe.description.pushover import Pushover
 from pierfe.description.sections import Material, Section
 from pierfe.description.site import Site
+from pierfe.description.spreading import GroundDisplacement
 from pierfe.dimensions import Dimension, System, show
 from pierfe.errors import Fault
 
-Load = Annotated[SelfWeight | PointLoad | Seismic, OneOf("kind")]
-AnyAnalysis = Annotated[Static | Modal | ResponseSpectrum | GroundMotion, OneOf("kind")]
+Load = Annotated[SelfWeight | GroundDisplacement | PointLoad | Seismic, OneOf("kind")]
+AnyAnalysis = Annotated[Static | Pushover | Modal | ResponseSpectrum | GroundMotion, OneOf("kind")]
 
 
 class Description(Table):

@@ -9,7 +9,9 @@ from itertools import combinations
 from pierfe.model import GROUND, Model
 
 SKYLINE_WORK = 1000
-"""The mean square of the skyline's height in nodes, beyond which the general sparse solver is faster than the skyline."""
+"""The mean square of the skyline's height in nodes, beyond which the general sparse solver is the faster."""
+HUB = 60
+"""A node with more neighbours than this, the piles that hang from it apart, goes last."""
 
 
 def order_nodes(model: Model) -> tuple[list[int], str]:
@@ -31,6 +33,9 @@ def order_nodes(model: Model) -> tuple[list[int], str]:
             if degree[stem] == 1:
                 leaves.append(stem)
     core: list[int] = []
+    hubs = [node for node, count in enumerate(degree) if count > HUB and not peeled[node]]
+    for hub in hubs:
+        peeled[hub] = True
     placed = list(peeled)
     for start in range(len(neighbours)):
         if not placed[start]:
@@ -38,7 +43,7 @@ def order_nodes(model: Model) -> tuple[list[int], str]:
             core += piece
             for node in piece:
                 placed[node] = True
-    order, stack = [], core[::-1]
+    order, stack = [], core[::-1] + hubs
     while stack:
         order.append(stack.pop())
         stack += hanging[order[-1]]
@@ -46,7 +51,7 @@ def order_nodes(model: Model) -> tuple[list[int], str]:
     work = sum(
         (max(position.get(other, 0) for other in (node, *neighbours[node])) - position[node]) ** 2 for node in core
     )
-    skyline = model.symmetric and work <= SKYLINE_WORK * len(core)
+    skyline = model.symmetric and work <= SKYLINE_WORK * len(core) and len(hubs) <= 8
     return order[::-1], "ProfileSPD" if skyline else "UmfPack"
 
 

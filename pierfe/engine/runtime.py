@@ -100,6 +100,11 @@ class Solver:
         self.begin("Transient", tolerance)
         self.control = ()
 
+    def set_tolerance(self, tolerance: float) -> None:
+        """Change the force that may be out of balance, to keep its proportion to the loads."""
+        self.analysis = (self.analysis[0], tolerance)
+        self.ops.test("NormUnbalance", tolerance, ITERATIONS)
+
     def set_strengths(self, rows: Rows) -> None:
         """Give members, by tag, new plastic moments about their local y and z."""
         for member, about_y, about_z in rows:

@@ -91,6 +91,10 @@ class Session:
         times, factors = np.concatenate([[-1e9], times, [1e9]]), np.concatenate([factors[:1], factors, factors[-1:]])
         self._call("load", self._rows(loads), "Path", "-time", *times.tolist(), "-values", *factors.tolist())
 
+    def set_tolerance(self, tolerance: float) -> None:
+        """Change the force that may be out of balance in a nonlinear stage."""
+        self._call("set_tolerance", float(tolerance))
+
     def set_strengths(self, members: Array, moments: Array) -> None:
         """Give hinged members new (members, 2) plastic moments."""
         self._call(

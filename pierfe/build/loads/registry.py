@@ -10,6 +10,7 @@ from pierfe.build.structure import Structure
 APPLIERS = {
     "self_weight": "pierfe.build.loads.weight:self_weight",
     "seismic": "pierfe.build.loads.weight:seismic",
+    "ground_displacement": "pierfe.build.loads.spreading:ground_displacement",
     "point": "pierfe.build.loads.points:point",
 }
 

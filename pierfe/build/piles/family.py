@@ -84,6 +84,10 @@ class Family(ABC):
     def soil(self, states: States, own: PileStates) -> tuple[Array, Array]:
         """(steps, piles, stations, 3) the pile's motion through the soil, and its force on the soil per metre."""
 
+    @abstractmethod
+    def take_own(self, loading: Loading, nodal: Array) -> None:
+        """Take from a copy of a loading's nodal loads all that came from these piles, and leave the deck's."""
+
     def node(self, pile: int, elevation: float) -> int:
         """The node of a pile at an elevation that was declared as an attachment."""
         raise NotImplementedError

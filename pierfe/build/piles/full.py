@@ -46,6 +46,9 @@ class FullFamily(Family):
     def load(self, loading: Loading, forces: Array) -> None:
         np.add.at(loading.nodal[:, :3], self.nodes[:, self.pattern.mesh.hosts], forces)
 
+    def take_own(self, loading: Loading, nodal: Array) -> None:
+        nodal[self.nodes[:, 1:]] = 0
+
     def states(self, states: States, loading: Loading | None) -> PileStates:
         ends = states.members[:, self.members] * np.array([[1.0], [-1.0]])
         return PileStates(self.pattern, self.to_own(states.displacement[:, self.nodes]), self.to_own(ends))

@@ -72,9 +72,12 @@ class Pattern:
         """The spring across the pile at a station."""
         size = self.setting.lateral_factor * float(self.mesh.weights[station])
         along_x, along_y = self.lateral[station]
-        if along_x is along_y and along_x.sliders and not self.options.linear and self.options.soil_heading is None:
+        aligned = self.round and self.options.soil_heading is not None
+        if along_x is along_y and along_x.sliders and not self.options.linear and not aligned:
             sliders = tuple((stiffness * size, slip) for stiffness, slip in along_x.sliders)
             return Sliders(sliders, size * max(along_x.spring, LEFT_AFTER_YIELD * along_x.modulus))
+        if aligned:
+            return {0: laws.elastic(size * along_x.modulus), 1: self._law(along_y, size)}
         return {0: self._law(along_x, size), 1: self._law(along_y, size)}
 
     def shaft_law(self, station: int) -> Law:

@@ -58,6 +58,11 @@ class ShortFamily(Family):
         np.add.at(loading.nodal, self.tops, self.to_site(at_head[None])[0])
         loading.nodal[self.bases] += self.to_site(at_base[None])[0]
 
+    def take_own(self, loading: Loading, nodal: Array) -> None:
+        nodal[self.bases] = 0
+        if self in loading.within:
+            np.subtract.at(nodal, self.tops, self.to_site(self.beam.head_loads(loading.within[self])[None])[0])
+
     def states(self, states: States, loading: Loading | None) -> PileStates:
         head = self.to_own(states.displacement[:, self.tops])
         return PileStates(self.pattern, *self.beam.expand(head, loading.within.get(self) if loading else None))

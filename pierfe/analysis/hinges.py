@@ -1,0 +1,204 @@
+"""Finds where members yield, and follows the plastic rotation and the strain of each hinge.
+
+A hinge's plastic rotation is all that has gathered around it, which does not depend on the mesh. Its strain is the
+elastic strain, plus that rotation and its plastic change of length spread over the hinge length.
+"""
+
+from dataclasses import dataclass
+from operator import attrgetter
+
+import numpy as np
+
+from pierfe.analysis.yielding import Yielding
+from pierfe.build.loading import Loading
+from pierfe.build.piles.full import FullFamily
+from pierfe.build.sections import CrossSection, cross_section
+from pierfe.build.structure import Structure
+from pierfe.dimensions import Dimension as D
+from pierfe.model import Array, Fibres, States
+from pierfe.results import Column, Field, Figure, Shape, Table
+
+JOINED = 0.75
+"""Two yielding places are one hinge if all between them is at this share of yield."""
+_REACHED = 1 - 1e-6
+
+
+@dataclass
+class Hinge:
+    """A place that has yielded. ``end`` counts the ends of the yielding members; the rest are the greatest so far."""
+
+    end: int
+    member: str
+    place: str
+    rotation: float = 0.0
+    strain: float = 0.0
+
+    @property
+    def where(self) -> str:
+        """The member and the place on it."""
+        return f"{self.member}, {self.place}"
+
+
+class HingeWatch:
+    """Looks at both ends of every member that can yield, state by state.
+
+    Attributes:
+        hinges: In the order in which they formed.
+        ratios: Each end's share of yield in the last state: of the plastic moment for a hinge, of first yield for
+            fibres.
+        places: Whether each end is at a pile's "head", lower on its "shaft", or in a "beam".
+        strains: Each end's elastic strain in the last state, or its hinge's strain.
+        rotations: Zero at each end, or its hinge's plastic rotation.
+    """
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.yielding = yielding = Yielding(structure.model)
+        self.hinges: list[Hinge] = []
+        self.points = np.array(structure.model.points)[yielding.nodes.ravel()]
+        names = [member.part.removeprefix("pile ") for member in yielding.elements]
+        self.names, self.parts = np.repeat(names, 2), np.repeat(np.unique(names, return_inverse=True)[1], 2)
+        self.places = np.full(len(self.points), "beam", dtype="U5")
+        self.ratios, self.strains, self.rotations = np.zeros((3, len(self.points)))
+        self.sections = self._find_sections()
+        self.fibred = np.repeat([isinstance(member.yielding, Fibres) for member in yielding.elements], 2)
+        distinct = {id(section): section for section in self.sections if section}
+        keys = np.repeat([id(section) for section in self.sections], 2)
+        self._groups = [(section, np.flatnonzero(keys == key)) for key, section in distinct.items()]
+        self._owners = np.full(len(self.points), -1)
+
+    @property
+    def waiting(self) -> bool:
+        """Whether anything can yield."""
+        return bool(len(self.ratios))
+
+    @property
+    def open(self) -> Array:
+        """The ends at which a new hinge could form next: those below yield that are no part of an old hinge."""
+        runs = self._runs()
+        return np.asarray(~np.isin(runs, runs[[hinge.end for hinge in self.hinges]]) & (self.ratios < _REACHED))
+
+    def update(self, state: States, loading: Loading | None = None, order: Array | None = None) -> list[Hinge]:
+        """Take in one state, and return the hinges that are new in it: least ``order`` first, or else most strained."""
+        forces = self.yielding.forces(state)
+        flat = forces[0].reshape(-1, 6)
+        ratios = (self.yielding.bent(forces)[0] / self.yielding.shares[:, None]).ravel()
+        self.strains = np.zeros(len(flat))
+        elastic = flat[:, [0, 4, 5]] / np.repeat(self.yielding.rigidities[:, [0, 2, 3]], 2, axis=0)
+        for section, ends in self._groups:
+            if self.fibred[ends[0]]:
+                ratios[ends] = section.yield_ratio(*flat[ends][:, [0, 4, 5]].T)
+            elif self.structure.options.interaction != "none":
+                ratios[ends] = np.maximum(ratios[ends], np.abs(flat[ends, 0]) / section.squash)
+            self.strains[ends] = section.strain(*elastic[ends].T)
+        self.ratios = ratios
+        fresh = self._find_new(-ratios if order is None else order)
+        if self.hinges:
+            self._measure(state, forces[0], elastic)
+        return fresh
+
+    def follow(self, states: States) -> None:
+        """Take in several states of a run whose hinges had the moments that their axial forces allow."""
+        for step in range(len(states)):
+            state = states[step : step + 1]
+            self.yielding.shares = self.yielding.left(self.yielding.forces(state)[0, :, 0, 0]) * 0.998
+            self.update(state)
+
+    def table(self) -> Table:
+        """The hinges, in the order in which they formed."""
+        ends = [hinge.end for hinge in self.hinges]
+        columns = {
+            "order": Column(np.arange(1, len(ends) + 1), D.NUMBER),
+            "member": Column([hinge.member for hinge in self.hinges]),
+            "place": Column([hinge.place for hinge in self.hinges]),
+            "position": Column(self.points[ends].reshape(-1, 3), D.LENGTH),
+            "plastic_rotation": Column([hinge.rotation for hinge in self.hinges], D.ROTATION),
+            "strain": Column([hinge.strain for hinge in self.hinges], D.NUMBER),
+            "hinge_length": Column([self._length(end) for end in ends], D.LENGTH),
+        }
+        return Table("Plastic hinges", columns, keyed=True)
+
+    def figures(self) -> dict[str, Figure]:
+        """The greatest plastic rotation and strain."""
+        turned, strained = (max(self.hinges, key=attrgetter(name)) for name in ("rotation", "strain"))
+        return {
+            "largest.plastic_rotation": Figure("Largest plastic rotation", turned.rotation, D.ROTATION, turned.where),
+            "largest.strain": Figure("Largest strain", strained.strain, D.NUMBER, strained.where),
+        }
+
+    def shape(self, states: States, formed: list[int]) -> Shape:
+        """The hinges for a scene, given how many had formed in each state."""
+        ends = np.array([hinge.end for hinge in self.hinges], dtype=int)
+        radii = [0.8 * (section.depth if (section := self.sections[end // 2]) else 1.0) for end in ends]
+        shown = np.arange(len(ends)) < np.array(formed)[:, None]
+        moved = states.displacement[:, self.yielding.nodes.ravel()[ends], :3]
+        fields = {"formed": Field(shown.astype(float), D.NUMBER)}
+        return Shape("hinge", self.points[ends], np.arange(len(ends))[:, None], np.array(radii), moved, fields)
+
+    def _find_sections(self) -> list[CrossSection | None]:
+        """The section of each member; it marks the places on the piles as it goes."""
+        pier, rows = self.structure.pier, {index: row for row, index in enumerate(self.yielding.members.tolist())}
+        named = [cross_section(pier, name) for name in pier.sections]
+        known = {each.rigidity: each for each in named} | {each.fibres(): each for each in named}
+        sections = [
+            known.get(member.yielding if isinstance(member.yielding, Fibres) else member.rigidity)
+            for member in self.yielding.elements
+        ]
+        for family in self.structure.families:
+            if isinstance(family, FullFamily):
+                setting, nodes = family.pattern.setting, family.pattern.mesh.nodes
+                near = nodes <= setting.top + min(setting.hinge_length(setting.top), (setting.end - setting.top) / 4)
+                for (_, n), index in np.ndenumerate(family.members):
+                    if (row := rows.get(index)) is not None:
+                        sections[row] = family.pattern.sections[n]
+                        self.places[2 * row : 2 * row + 2] = np.where(near[n : n + 2], "head", "shaft")
+        return sections
+
+    def _runs(self) -> Array:
+        """A number for each end, shared by neighbours in one member that meet at a node or are both near yield."""
+        low = self.ratios < JOINED
+        apart = np.diff(self.parts, prepend=-1) != 0
+        apart[1::2] = low[1::2] | low[0::2]
+        apart[2::2] |= (self.points[2::2] != self.points[1:-1:2]).any(axis=1)
+        return np.cumsum(apart)
+
+    def _find_new(self, order: Array) -> list[Hinge]:
+        yielded = np.flatnonzero(self.ratios >= _REACHED)
+        runs = self._runs()
+        taken = {runs[hinge.end] for hinge in self.hinges}
+        fresh = []
+        for end in yielded[np.lexsort((-self.ratios[yielded].round(9), order[yielded].round(9)))].tolist():
+            if runs[end] not in taken:
+                taken.add(runs[end])
+                fresh.append(Hinge(end, str(self.names[end]), self.place(end)))
+        self.hinges += fresh
+        for part in {self.parts[hinge.end] for hinge in fresh}:
+            numbers = np.array([n for n, hinge in enumerate(self.hinges) if self.parts[hinge.end] == part])
+            ends = np.flatnonzero(self.parts == part)
+            centres = self.points[[self.hinges[n].end for n in numbers]]
+            self._owners[ends] = numbers[np.linalg.norm(self.points[ends, None] - centres, axis=2).argmin(axis=1)]
+        return fresh
+
+    def place(self, end: int) -> str:
+        """Where an end is, in a word."""
+        if self.places[end] != "shaft":
+            return str(self.places[end])
+        family, n = self.structure.places[self.names[end]]
+        setting, along = family.pattern.setting, family.piles[n].along(self.points[end, 2])
+        if setting.clamped and along > setting.end - setting.hinge_length(setting.end):
+            return "fixed point"
+        return "ground" if self.points[end, 2] < family.piles[n].ground else "shaft"
+
+    def _length(self, end: int) -> float:
+        section = self.sections[end // 2]
+        return self.structure.options.hinge_length or (section.depth if section else np.nan)
+
+    def _measure(self, state: States, forces: Array, elastic: Array) -> None:
+        plastic = self.yielding.plastic(state, forces).reshape(-1, 3)
+        owned = self._owners >= 0
+        sums = np.stack([np.bincount(self._owners[owned], each, len(self.hinges)) for each in plastic[owned].T], axis=1)
+        for hinge, total in zip(self.hinges, sums, strict=True):
+            rotation, section = float(np.hypot(*total[1:])), self.sections[hinge.end // 2]
+            strain = float(section.strain(*(elastic[hinge.end] + total / self._length(hinge.end)))) if section else 0.0
+            self.rotations[hinge.end], self.strains[hinge.end] = rotation, strain
+            hinge.rotation, hinge.strain = max(hinge.rotation, rotation), max(hinge.strain, strain)

@@ -1,0 +1,68 @@
+"""The displacement that a spectrum asks of a pushed structure, by the substitute-structure method.
+
+At each point of the curve the structure is replaced by one elastic mass with the secant stiffness, the shape that it
+has there, and a damping that grows with ductility. The demand is the point that the spectrum gives back.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from pierfe.analysis.pushover.march import Curve
+from pierfe.description.pushover import Demand
+from pierfe.errors import AnalysisError
+from pierfe.model import Array
+
+
+@dataclass(frozen=True)
+class Substitute:
+    """The elastic structure that stands for the real one at a displacement, and what the spectrum ``asks`` of it."""
+
+    displacement: float
+    load: float
+    period: float
+    damping: float
+    asks: float
+
+
+def find_demand(demand: Demand, curve: Curve, masses: Array, pattern: Array, direction: Array) -> Substitute | None:
+    """The first point of the curve that the spectrum gives back; None if it asks for more than the curve holds.
+
+    Args:
+        masses: (nodes, 6).
+        pattern: (nodes, 6) loads whose resultant is one.
+    """
+    if not masses.any():
+        raise AnalysisError("The demand needs mass, and nothing has any. Give a deck a `weight`.")
+    displacements = np.array(curve.displacements[1:])
+    moved = [state.displacement[0] - curve.states[0].displacement[0] for state in curve.states[1:]]
+    shapes = np.array(moved) / displacements[:, None, None]
+    inertia, work = (shapes**2 * masses).sum(axis=(1, 2)), (shapes * pattern).sum(axis=(1, 2))
+    participation = (shapes * masses)[..., :3].sum(axis=1) @ direction / inertia
+    first = next((event for event in curve.events if event.displacement > 0), None)
+    stiffness = first.load / first.displacement if first else curve.loads[1] / curve.displacements[1]
+
+    def substitute(displacement: float) -> Substitute:
+        load = float(np.interp(displacement, curve.displacements, curve.loads))
+        if load <= 0:
+            return Substitute(displacement, load, math.inf, demand.damping, math.inf)
+        mass, force, factor = (
+            float(np.interp(displacement, displacements, each)) for each in (inertia, work, participation)
+        )
+        period = 2 * math.pi * math.sqrt(mass * displacement / (load * force))
+        ductility = max(stiffness * displacement / load, 1.0)
+        damping = demand.damping + demand.hysteresis * (ductility - 1) / (ductility * math.pi)
+        reduction = max(math.sqrt(0.10 / (0.05 + damping)), 0.55)
+        asks = factor * reduction * float(demand.spectrum.acceleration(period)) * (period / (2 * math.pi)) ** 2
+        return Substitute(displacement, load, period, damping, asks)
+
+    low = 0.0
+    for high in displacements.tolist():
+        if substitute(high).asks <= high:
+            for _ in range(40):
+                middle = (low + high) / 2
+                low, high = (low, middle) if substitute(middle).asks <= middle else (middle, high)
+            return substitute(high)
+        low = high
+    return None

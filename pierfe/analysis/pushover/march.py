@@ -1,0 +1,207 @@
+"""Takes the steps of a pushover, landing on each event so that none is rounded to a step."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pierfe.analysis.causes import likely_cause
+from pierfe.analysis.context import Context
+from pierfe.analysis.driver import Driver
+from pierfe.analysis.envelope import Envelope
+from pierfe.analysis.pushover.first_yield import ElasticWatch
+from pierfe.analysis.pushover.gauge import Gauge
+from pierfe.build.loading import Loading
+from pierfe.description.pushover import Limit, Pushover
+from pierfe.dimensions import Dimension as D
+from pierfe.errors import AnalysisError
+from pierfe.model import Array, States
+
+STEPS = {True: 10, False: 30}
+"""The fewest steps to the furthest target, by whether the members are linear."""
+LEAST_STEP = 0.02
+"""Events nearer together than this share of the displacement so far are passed in one step."""
+
+
+@dataclass(frozen=True)
+class Event:
+    """Something that happened at a point of the capacity curve."""
+
+    displacement: float
+    load: float
+    member: str
+    place: str
+
+
+@dataclass
+class Curve:
+    """What a push has found, positive along its first leg.
+
+    Attributes:
+        events: One for each hinge; with elastic members, the first yield alone.
+        limits: Those that were reached, by name.
+        states: The state at each point, if detail or a demand is wanted; ``formed`` counts the hinges by then.
+    """
+
+    displacements: list[float] = field(default_factory=lambda: [0.0])
+    loads: list[float] = field(default_factory=lambda: [0.0])
+    events: list[Event] = field(default_factory=list)
+    limits: dict[str, Event] = field(default_factory=dict)
+    states: list[States] = field(default_factory=list)
+    formed: list[int] = field(default_factory=list)
+
+
+class StrayedError(Exception):
+    """The soil moved across the heading along which it was built to yield."""
+
+
+class March:
+    """A push under way, from the state that a driver holds."""
+
+    def __init__(self, analysis: Pushover, context: Context, driver: Driver, gauge: Gauge, pattern: Loading) -> None:
+        self.analysis, self.context, self.driver, self.gauge, self.pattern = analysis, context, driver, gauge, pattern
+        self.curve = Curve()
+        self.envelope = Envelope(driver.structure, context.detail)
+        self.watch = self.envelope.hinges or ElasticWatch(driver.structure)
+        self.gravity, self.start = driver.held, driver.state
+        self._before, self._last_step = driver.state, 0.0
+        self._rates: Array | None = None
+        self._tolerance = 0.0
+        if self.envelope.hinges:
+            self.envelope.hinges.yielding = driver.yielding
+        self.curve.events += [
+            Event(0.0, 0.0, each.member, each.place) for each in self.watch.update(driver.state, driver.held)
+        ]
+        self._pass_limits(None)
+        self._keep()
+
+    def run(self, targets: list[float]) -> None:
+        """Push to each target in turn."""
+        longest = max(map(abs, targets)) / STEPS[self.driver.structure.options.plain_members]
+        whole, done = float(np.abs(np.diff([0.0, *targets])).sum()), 0.0
+        for target in targets:
+            self._rates = None
+            while abs(left := target - self.curve.displacements[-1]) > 1e-6 * longest:
+                size = self._next_size(longest)
+                size = abs(left) if abs(left) < 1.05 * size else size
+                self._step(size if left > 0 else -size)
+                done += size
+                self.context.progress(min(done / whole, 1.0))
+
+    def _next_size(self, longest: float) -> float:
+        """A short step learns how fast each place nears yield; the next goes most of the way, and the next lands."""
+        if not self.watch.waiting:
+            return longest
+        least = min(max(LEAST_STEP * abs(self.curve.displacements[-1]), 1e-3 * longest), longest / 2)
+        if self._rates is None:
+            return max(least, 0.01 * longest)
+        distance = float(self._distances()[self.watch.open].min(initial=np.inf))
+        size = 0.9 * distance if distance > 5 * least else max(distance * (1 + 1e-4), least)
+        return min(size, longest, 20 * abs(self._last_step))
+
+    def _distances(self) -> Array:
+        """How much further each place would need to yield, at its present rate."""
+        if self._rates is None:
+            return np.full(len(self.watch.ratios), np.inf)
+        return np.asarray(np.maximum(1 - self.watch.ratios, 0) / np.maximum(self._rates, 1e-30))
+
+    def _step(self, size: float) -> None:
+        driver, curve = self.driver, self.curve
+        same_way = size * self._last_step > 0
+        self._set_tolerance(size)
+        driver.yielding.follow(driver.session, driver.state, self._before, size / self._last_step if same_way else 0.0)
+        self._before = driver.state
+        state, done = driver.session.advance(size * self.gauge.scale)
+        if done and not driver.ran_away(state, 2 * max(map(abs, self.analysis.targets))):
+            driver.state = state
+            done = driver.settle(self._before)
+        else:
+            done = False
+        if not done:
+            driver.state = self._before
+            raise AnalysisError(self._why_stopped())
+        if driver.strayed():
+            raise StrayedError
+        slope = (curve.loads[-1] - curve.loads[-2]) / self._last_step if same_way else None
+        curve.displacements.append(self.gauge.read(driver.state) - self.gauge.read(self.start))
+        curve.loads.append(float(driver.state.time[0]) * self.gauge.size)
+        driver.held = self.gravity + self.pattern * float(driver.state.time[0])
+        measures = self._measures()
+        self._pass_events(size, slope)
+        self._pass_limits(measures)
+        self._last_step = size
+        self._keep()
+
+    def _set_tolerance(self, size: float) -> None:
+        """The size of the pattern means nothing, so the tolerance follows the load that is expected."""
+        curve, driver = self.curve, self.driver
+        force = max(map(abs, curve.loads))
+        if len(curve.loads) == 1:
+            patterns = [(len(family.piles), family.pattern) for family in driver.structure.families]
+            force = abs(size) * sum(
+                n * min(each.sections[0].rigidity.bending) / each.setting.end**3 for n, each in patterns
+            )
+        elif len(curve.loads) < 4:
+            force *= 1 + abs(size / curve.displacements[-1])
+        tolerance = driver.tolerance(force)
+        if not self._tolerance:
+            driver.session.ramp(self.pattern.nodal, tolerance, self.gauge.control)
+        elif not 0.3 < tolerance / self._tolerance < 3:
+            driver.session.set_tolerance(tolerance)
+        else:
+            return
+        self._tolerance = tolerance
+
+    def _pass_events(self, size: float, slope: float | None) -> None:
+        """A hinge's moment stops at its limit, so its event is found by carrying on from before the step."""
+        if not self.watch.waiting:
+            return
+        curve, earlier, distances = self.curve, self.watch.ratios, self._distances()
+        fresh = self.watch.update(self.driver.state, self.driver.held, np.minimum(distances, abs(size)))
+        own_slope = (curve.loads[-1] - curve.loads[-2]) / size
+        for hinge in fresh:
+            gain = self.watch.ratios[hinge.end] - earlier[hinge.end]
+            within = abs(size) * min((1 - earlier[hinge.end]) / gain, 1.0) if gain > 0 else abs(size)
+            distance = float(np.copysign(max(min(distances[hinge.end], within), 0.0), size))
+            # The curve bends over within the step, so the old slope holds early in it, and the chord late.
+            share = distance / size
+            load = curve.loads[-2] + distance * (own_slope if slope is None else slope + share**4 * (own_slope - slope))
+            curve.events.append(Event(curve.displacements[-2] + distance, load, hinge.member, hinge.place))
+        self._rates = (self.watch.ratios - earlier) / abs(size)
+
+    def _measures(self) -> dict[str, Array]:
+        """Each limit's strain or rotation at every place, as a share of it."""
+        hinges = self.envelope.hinges
+        if hinges is None:
+            return {}
+
+        def shares(limit: Limit) -> Array:
+            values = hinges.strains / limit.strain if limit.strain else hinges.rotations / (limit.rotation or 1.0)
+            return values if limit.where == "anywhere" else values * (hinges.places == limit.where)
+
+        return {limit.name: shares(limit) for limit in self.analysis.limits if limit.name not in self.curve.limits}
+
+    def _pass_limits(self, before: dict[str, Array] | None) -> None:
+        curve, hinges = self.curve, self.envelope.hinges
+        for name, now in self._measures().items():
+            passed = np.flatnonzero(now >= 1)
+            if hinges is None or not len(passed):
+                continue
+            shares = (1 - before[name][passed]) / (now - before[name])[passed] if before else np.ones(len(passed))
+            end, share = int(passed[shares.argmin()]), float(shares.min())
+            point = (each[-1] + (share - 1) * (each[-1] - each[-2:][0]) for each in (curve.displacements, curve.loads))
+            curve.limits[name] = Event(next(point), next(point), str(hinges.names[end]), hinges.place(end))
+
+    def _keep(self) -> None:
+        if self.context.detail or self.analysis.demand:
+            self.curve.states.append(self.driver.state)
+            self.curve.formed.append(len(self.curve.events))
+        self.envelope.update(self.driver.state, self.driver.held, hinges=False)
+
+    def _why_stopped(self) -> str:
+        structure, curve = self.driver.structure, self.curve
+        reached, load = structure.pier.show(curve.displacements[-1], D.LENGTH), curve.loads[-1]
+        cause = likely_cause(structure, self.driver.state, self.driver.yielding)
+        return (
+            f"The push got as far as {reached}, at a load of {structure.pier.show(load, D.FORCE)}, and no equilibrium "
+            f"was found beyond. {cause} The curve until there is kept."
+        )

@@ -1,0 +1,63 @@
+"""The pushover analysis."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+from pierfe.analysis.context import Context
+from pierfe.analysis.driver import Driver
+from pierfe.analysis.pushover.findings import record
+from pierfe.analysis.pushover.gauge import Gauge
+from pierfe.analysis.pushover.march import March, StrayedError
+from pierfe.analysis.scripts import script_of
+from pierfe.build.loads.registry import combine
+from pierfe.build.options import Options
+from pierfe.build.structure import Structure
+from pierfe.description.pushover import Pushover
+from pierfe.errors import AnalysisError
+from pierfe.results import Result
+
+
+def run(analysis: Pushover, context: Context, result: Result) -> None:
+    """Push. If the soil seems to be pushed one way only, first try the model that is faster for that."""
+    options = context.options(analysis, dynamic=analysis.demand is not None)
+    heading = _heading(analysis, context)
+    if heading is not None:
+        with suppress(StrayedError):
+            _push(analysis, context, replace(options, soil_heading=heading), result)
+            return
+    _push(analysis, context, options, result)
+
+
+def _heading(analysis: Pushover, context: Context) -> float | None:
+    """The direction in plan of the first load that states one. The march finds out whether the guess was good."""
+    pier = context.pier
+    if not context.shortcuts or len(pier.piles) < 8:
+        return None
+    for load in pier.loads:
+        if load.case in analysis.loads:
+            force = getattr(load, "force", None)
+            return math.atan2(force[1], force[0]) if isinstance(force, tuple) else getattr(load, "direction", None)
+    return None
+
+
+def _push(analysis: Pushover, context: Context, options: Options, result: Result) -> None:
+    sign = math.copysign(1.0, analysis.targets[0])
+    structure = Structure(context.pier, options)
+    gauge = Gauge(structure, combine(structure, analysis.loads) * sign)
+    pattern = combine(structure, analysis.loads) * sign
+    with Driver(structure) as driver:
+        driver.apply(combine(structure, analysis.after), "the loads of `after`")
+        if driver.strayed():
+            raise StrayedError
+        march = March(analysis, context, driver, gauge, pattern)
+        try:
+            march.run([sign * target for target in analysis.targets])
+        except AnalysisError as error:
+            result.reason = str(error)
+        driver.record(result)
+        result.warnings += [*structure.warnings, *driver.held.warnings]
+        result.notes += driver.held.notes
+        if context.detail:
+            result.script = script_of(structure, driver.session, result.name, {"pushed displacement": gauge.watch})
+        record(march, result)
