@@ -12,6 +12,7 @@ class Options:
     Attributes:
         linear: Stand each curve's modulus in for it, and leave gaps as they are at rest.
         dynamic: Give the model its masses.
+        masses: Load cases whose weight is mass as well, each with the share of it that is.
         light_piles: With masses, let a linear pile be condensed all the same, and carry at its head the mass that
             moves with its static shape. Valid only for motion far slower than the pile's own.
         moving_ground: Let loads move the ground ends of the springs.
@@ -28,6 +29,7 @@ class Options:
     refine: float = 1.0
     linear: bool = False
     dynamic: bool = False
+    masses: tuple[tuple[str, float], ...] = ()
     light_piles: bool = False
     moving_ground: bool = False
     soil_heading: float | None = None

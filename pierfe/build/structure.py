@@ -42,6 +42,9 @@ class Structure:
             under[pile.block].append(pile)
         for block in pier.blocks:
             self.decks[block.name] = DECKS[block.deck.kind](self.model, pier, block, under[block.name], options)
+        if options.dynamic:
+            for deck in self.decks.values():
+                deck.add_own_mass()
         self._add_piles({})
         self.connections = Connections(self)
         self.nodes = len(self.model.points)
@@ -112,11 +115,18 @@ class Structure:
             if weights.any():
                 family.load(loading, np.tile(np.outer(weights, direction), (len(family.piles), 1, 1)))
 
-    def readings(self, states: States, loading: Loading | None, detail: bool = True) -> dict[str, Reading]:
-        """All results but those of the piles. Without ``detail``, long tables that no summary holds may be left out."""
+    def readings(
+        self, states: States, loading: Loading | None, detail: bool = True, linear: bool = False
+    ) -> dict[str, Reading]:
+        """All results but those of the piles.
+
+        Args:
+            detail: Whether to give the long tables that no summary holds.
+            linear: Leave out the columns that are not linear in the states, such as the extremes along a beam.
+        """
         motions = np.stack([deck.motion(states) for deck in self.decks.values()], axis=1)
         names, moved = {"block": Column(list(self.decks))}, {"displacement": Column(motions, Dimension.DISPLACEMENT)}
-        inner = [deck.readings(states, loading, detail) for deck in self.decks.values()]
+        inner = [deck.readings(states, loading, detail, linear) for deck in self.decks.values()]
         return merged(
             [{"blocks": Reading("Blocks", names, moved, keyed=True)}, *inner, self.connections.readings(states)]
         )
