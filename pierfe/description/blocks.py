@@ -186,7 +186,7 @@ _SURVEY_COLUMNS = (
     Column("x", D.LENGTH),
     Column("y", D.LENGTH),
     Column("tip", D.LENGTH, ("toe", "tip level", "toe level", "tip elevation", "先端標高"), required=False),
-    Column("toward", None, required=False),
+    Column("toward", D.ANGLE, required=False, words=True),
     Column("section", None, ("断面",), required=False),
     Column("head", None, required=False),
     Column("rake", D.ANGLE, required=False),

@@ -136,6 +136,8 @@ class TableReader(Reader):
         """Report an unknown key, and return the key that it may stand for."""
         meant = nearest(str(name), (known for known in self.keys if known not in raw))
         advice = f"Did you mean `{meant}`?" if meant else f"The keys here are {listed(self.keys, 'and')}."
+        if key and name in ("format", "title", "units"):
+            meant, advice = None, "Move it to the top of the file, above the first [heading]."
         reading.faults.append(Fault((*key, quoted(str(name))[1:-1]), "This key is unknown.", advice))
         return meant
 

@@ -76,7 +76,7 @@ def read_csv(path: str | PathLike[str], columns: Sequence[Column], system: Syste
 
     def value(row: Row, column: Column) -> Any:
         cell = row.cells.get(column.name)
-        if cell is None or column.dimension is None:
+        if cell is None or column.dimension is None or (column.words and not units.is_numeric(str(cell))):
             return cell
         return QuantityReader(Quantity(column.dimension)).read(cell, (), reading)
 
@@ -90,7 +90,7 @@ def parse_rows(text: str, columns: tuple[Column, ...]) -> tuple[Row, ...]:
         raise InputError([Fault((), f"It has more than {limits.ROWS:,} rows.", "Thin them out.")])
     delimiter, start, places = _find_header(text, columns)
     lines = [line for line in _lines(text, delimiter) if line[0] >= start]
-    width = len(lines[0][1])
+    width = max(n for n, cell in enumerate(lines[0][1], start=1) if cell)
     if places is None:
         places = [_Place(column, index) for index, column in enumerate(columns)]
     else:
@@ -266,7 +266,7 @@ def _cells(
             if cell.casefold() in (_EMPTY if column.dimension else ("",)):
                 if column.required:
                     raise Refusal("The cell is empty.", "Fill it, or remove the row.")
-            elif column.dimension is None:
+            elif column.dimension is None or (column.words and not units.is_numeric(cell)):
                 yield column.name, cell
             else:
                 # Semicolons go with decimal commas, so that there "1.000" may be a thousand.

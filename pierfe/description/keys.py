@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from pierfe.description.base import Table
 from pierfe.description.building import plain
 from pierfe.description.pier import Description
 from pierfe.description.readers import table_reader
@@ -54,9 +55,7 @@ def vary(pier: Description, changes: Mapping[str, Any] | Mapping[Key, Any]) -> D
     data = pier.origin.data
     for path, value in changes.items():
         key = find_key(pier, path) if isinstance(path, str) else path
-        data = _changed(
-            data, table_reader(Description).write(pier) if _lacks(data, key[:-1]) else data, key, plain(value)
-        )
+        data = _changed(data, pier, key, plain(value))
     return validate(replace(pier.origin, data=data, text=""))
 
 
@@ -80,7 +79,7 @@ def find_key(pier: Description, path: str) -> Key:
             advice = choose(word, steps) if steps else f"{Fault(key, '').path} has no keys within it."
             raise InputError([Fault((), f"{quoted(path)} is not a key of the description.", advice)])
         step, rest = steps[written], rest[match.end() :]
-        key, value = (*key, step), value[step] if isinstance(value, tuple | dict) else getattr(value, str(step))
+        key, value = (*key, step), _child(value, step)
     return key
 
 
@@ -93,27 +92,25 @@ def _steps(value: Any) -> dict[str, str | int]:
     return {name: name for name in (value if isinstance(value, dict) else getattr(type(value), "model_fields", ()))}
 
 
-def _lacks(data: Any, key: Key) -> bool:
-    """Whether the data, as given, have no table or list at ``key``: it is a default, or its rows are in a file."""
-    for step in key:
-        data = _child(data, step)
-    return not isinstance(data, dict | list)
+def _changed(data: Any, read: Any, key: Key, value: Any) -> Any:
+    """A copy of ``data`` with ``value`` at ``key``, which shares the rest. ``read`` is what ``data`` was read as."""
+    if not key:
+        return value
+    step = key[0]
+    copy: Any = data.copy() if isinstance(data, dict | list) else {}
+    inner, inner_read = _child(copy, step), _child(read, step)
+    if key[1:] and inner_read is not None and isinstance(read, Table):
+        written = list if isinstance(inner_read, tuple) else dict
+        if not isinstance(inner, written):  # It is a default, or its rows are in a file: spell it out.
+            inner = table_reader(type(read)).keys[str(step)].write(inner_read)
+    copy[step] = _changed(inner, inner_read, key[1:], value)
+    if copy[step] is None and isinstance(copy, dict):
+        del copy[step]
+    return copy
 
 
 def _child(data: Any, step: str | int) -> Any:
-    if isinstance(data, list):
+    if isinstance(data, list | tuple):
         return data[step] if isinstance(step, int) and step < len(data) else None
-    return data.get(step) if isinstance(data, dict) else None
-
-
-def _changed(data: Any, spelt_out: Any, key: Key, value: Any) -> Any:
-    """A copy of ``data`` with ``value`` at ``key``, sharing the rest. ``spelt_out`` stands in for what it lacks."""
-    if not key:
-        return value
-    if not isinstance(data, dict | list):
-        data = spelt_out if isinstance(spelt_out, dict | list) else {}
-    copy = data.copy()
-    copy[key[0]] = _changed(_child(data, key[0]), _child(spelt_out, key[0]), key[1:], value)
-    if copy[key[0]] is None and isinstance(copy, dict):
-        del copy[key[0]]
-    return copy
+    keys = vars(data) if isinstance(data, Table) else data
+    return keys.get(step) if isinstance(keys, dict) else None

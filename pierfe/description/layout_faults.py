@@ -107,6 +107,8 @@ def _in_one_place(piles: Sequence[Pile], widths: dict[int, float]) -> Iterator[F
 def _overlap(a: Pile, b: Pile, widths: dict[int, float]) -> bool:
     top, bottom = min(a.head[2], b.head[2]), max(a.spec.tip, b.spec.tip)
     reach = 0.45 * (widths[id(a.spec)] + widths[id(b.spec)])  # A little under touching, as in a wall of piles.
+    if top <= bottom and a.head[2] == b.head[2]:  # A tip above the deck is a fault of its own.
+        bottom = top - 10
     return top > bottom and all(math.dist(a.point(z), b.point(z)) < reach for z in (top, bottom))
 
 
@@ -155,7 +157,7 @@ def _corroded_through(piles: Sequence[Pile], pier: "Description") -> Iterator[Fi
                         said,
                         "End the zone before that section, or reduce the section itself.",
                     )
-                elif loss >= most:
+                elif loss > most - 1e-6:
                     lost, there = pier.show(loss, D.DISPLACEMENT), pier.show(most, D.DISPLACEMENT)
                     said = f"corrodes through: it loses {lost}, and section {quoted(name)} has {there} to lose"
                     yield pile, ("corrosion", n), said, 'Check the unit, as in "0.1 mm"; or list the pile as `missing`.'

@@ -70,6 +70,7 @@ class Column:
         aliases: Other headings that mean the same.
         required: Whether the column must be there, with every cell filled.
         unit: A unit that a heading may state and that leaves the numbers as they are, such as "%".
+        words: Whether a cell may hold a word in place of a number.
     """
 
     name: str
@@ -77,6 +78,7 @@ class Column:
     aliases: tuple[str, ...] = ()
     required: bool = True
     unit: str = ""
+    words: bool = False
 
 
 class Rows:

@@ -91,7 +91,12 @@ def _within(key: Key, faults: list[Fault]) -> Iterator[Fault]:
 
 def _spec_faults(spec: Piles, block: Block, pier: "Description") -> Iterator[Fault]:
     return each(
-        _section(spec), _segments(spec, block, pier), _rake(spec), _length(spec, block, pier), _soil(spec, pier)
+        _section(spec),
+        _zones(spec, block),
+        _segments(spec, block, pier),
+        _rake(spec),
+        _length(spec, block, pier),
+        _soil(spec, pier),
     )
 
 
@@ -104,6 +109,8 @@ def _numbers(group: Piles) -> Iterator[Fault]:
     beyond = f"The group has no such pile: its numbers run from 1 to {count}.", "They count with x varying fastest."
     yield from (Fault(("missing", n), *beyond) for n, number in enumerate(group.missing) if number > count)
     missing, seen = set(group.missing), set()
+    if sum(number <= count for number in missing) == count:
+        yield Fault(("missing",), "Every pile of the group is missing.", "Remove the group.")
     for n, override in enumerate(group.overrides):
         key = ("overrides", n, "number")
         if override.number > count:
@@ -149,6 +156,12 @@ def _segments_reached(group: Piles, block: Block, pier: "Description") -> Iterat
             )
             yield Fault(("segments", n, "bottom"), problem, "Raise it, or remove the segments below.")
             return
+
+
+def _zones(spec: Piles, block: Block) -> Iterator[Fault]:
+    for n, zone in enumerate(spec.corrosion):
+        if isinstance(zone.bottom, float) and zone.bottom >= block.level:
+            yield Fault(("corrosion", n), "The zone misses the pile: it is above the deck.", "Give it by elevations.")
 
 
 def _rake(spec: Piles) -> Iterator[Fault]:

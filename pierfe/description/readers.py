@@ -75,9 +75,8 @@ def _marked(annotation: Any, marks: tuple[object, ...]) -> Reader:
         case OneOf():
             return TaggedReader(mark, [table_reader(table) for table in _members(annotation)])
         case Rows():
-            return RowsReader(
-                mark.columns, reader_for(annotation, *marks[:-1]), mark.source and table_reader(mark.source)
-            )
+            source = table_reader(mark.source) if mark.source else None
+            return RowsReader(mark.columns, reader_for(annotation, *marks[:-1]), source)
         case TextFile():
             return TextFileReader(mark.parse, get_origin(annotation) or annotation)
     raise TypeError(f"A key of the description cannot carry the mark {mark!r}: see markers.py.")

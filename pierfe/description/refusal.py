@@ -28,7 +28,7 @@ def quoted(value: object) -> str:
 
 def listed(words: Iterable[str], last: str = "or", most: int = 30) -> str:
     """Words as a list in a sentence."""
-    *first, final = words
+    *first, final = list(words) or ["nothing"]
     if len(first) >= most:
         first, final = first[:most], f"{len(first) + 1 - most} more"
     return f"{', '.join(first)} {last} {final}" if first else final

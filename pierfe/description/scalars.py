@@ -62,7 +62,7 @@ class QuantityReader(Reader):
         return "a number" if dimension is D.NUMBER else f"a number ({dimension})"
 
     def fits(self, raw: Any) -> bool:
-        return _is_number(raw) or (isinstance(raw, str) and bool(re.match(r"[+-]? ?[.,]?\d", units.tidy(raw))))
+        return _is_number(raw) or (isinstance(raw, str) and units.is_numeric(raw))
 
     def read(self, raw: Any, key: Key, reading: Reading) -> float:
         dimension = self.quantity.dimension

@@ -49,14 +49,14 @@ def _encoding(data: bytes) -> str:
     japanese, western = _decoded(data, "cp932"), _decoded(data, "cp1252")
     if japanese is None or western is None:
         return "cp1252" if japanese is None else "cp932"
-    return "cp932" if _oddness(japanese, _ODD_JAPANESE) < _oddness(western, _ODD_WESTERN) else "cp1252"
+    return "cp932" if _oddness(japanese, _ODD_JAPANESE) <= _oddness(western, _ODD_WESTERN) else "cp1252"
 
 
 # What the wrong code page makes of a text. Western signs turn into lone half-width kana, and accented letters into
 # rare kanji inside Latin words; Japanese turns into runs of signs, led by ones that Western text seldom has.
 _ODD_JAPANESE = (
-    "(?<![\uff61-\uff9f])[\uff61-\uff9f](?![\uff61-\uff9f])|[\x80\ue000-\uf8ff]"
-    "|(?<=[A-Za-z]{2})[\u4e00-\u9fff](?![\u3040-\u9fff])|(?<![\u3040-\u9fff])[\u4e00-\u9fff](?=[a-z])"
+    "(?<![\uff61-\uff9f])[\uff61-\uff9f]{1,2}(?![\uff61-\uff9f])|[\x80\ue000-\uf8ff痴]"
+    "|(?<=[A-Za-z][a-z])[\u4e00-\u9fff](?![\u3040-\u9fff])|(?<![\u3040-\u9fff])[\u4e00-\u9fff](?=[a-z])"
 )
 _ODD_WESTERN = r"[‚ƒ„†‡ˆ‰‹Œ˜™›ŸŠšŽž]|[‘’“”•–—…œ][^\x00-\x7f]|[‘’“”•–—…][@\[\\\]^_`{|}~]|[^\x00-\x7f]{3}"
 

@@ -76,9 +76,9 @@ _ANY_CASE = {name.lower(): measure for name, measure in UNITS.items()}
 _BY_KIND = {("g", D.ACCELERATION): GRAVITY, ("kn", D.SPEED): _KNOT, ("kt", D.SPEED): _KNOT}
 _TON = "may be 1000 kg, 2000 lb or 2240 lb.", "Write t or tf for metric tonnes, or use lb or kip."
 _AMBIGUOUS = {
-    **dict.fromkeys(["ton", "tons", "tonf", "Ton", "Tons", "Tonf", "TON", "TONS", "TONF", "tsf", "トン"], _TON),
-    **dict.fromkeys(["mN", "mn"], ("may be millinewtons or meganewtons.", "Write MN, kN or N.")),
-    **dict.fromkeys(["mg", "MG"], ("may be milligrams or megagrams.", "Write t or kg.")),
+    **dict.fromkeys(["ton", "tons", "tonf", "tsf", "トン"], _TON),
+    "mn": ("may be millinewtons or meganewtons.", "Write MN, kN or N."),
+    "mg": ("may be milligrams or megagrams.", "Write t or kg."),
 }
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
@@ -89,6 +89,7 @@ _QUANTITY = re.compile(
     re.ASCII,
 )
 _FACTOR = re.compile(r"(?P<name>[^\W\d_]+|[%°'\"])(?:\^?(?P<power>-?\d(?:\.\d+)?))?(?:[ ·*.×-]+|$)")
+_SLOPE = re.compile(r"(\d+\.?\d*) ?([HV]?) ?(?::|in) ?(\d+\.?\d*) ?([HV]?)(?<!in[234])", re.ASCII | re.IGNORECASE)
 _LONGEST = 80
 
 
@@ -100,9 +101,21 @@ def tidy(text: str) -> str:
     return " ".join(text.split())
 
 
+def is_numeric(text: str) -> bool:
+    """Whether a text starts as a number does."""
+    return bool(re.match(r"[+-]? ?[.,]?\d", tidy(text)))
+
+
 def split(text: str, decimal: str = "") -> tuple[float, str]:
     """The number that ``text`` starts with, and the unit after it. ``decimal`` is the decimal sign, if known."""
-    match = _QUANTITY.fullmatch(tidy(text)) if len(text) <= _LONGEST else None
+    plain = tidy(text) if len(text) <= _LONGEST else ""
+    if slope := _SLOPE.fullmatch(plain):
+        sides = {slope[2].upper(): float(slope[1]), slope[4].upper(): float(slope[3])}
+        if sides.keys() != {"H", "V"}:
+            advice = 'Write a rake as "1H:4V", or give an angle; work out any other ratio.'
+            raise Refusal(f"{quoted(text)} is a ratio or a slope that does not say which side is which.", advice)
+        return math.atan2(sides["H"], sides["V"]), "rad"
+    match = _QUANTITY.fullmatch(plain)
     if not match:
         raise Refusal(f"{quoted(text)} is not a number.", 'Write a number, or a number and its unit, such as "22 mm".')
     digits = _plain_digits(re.sub("[ ']", "", match["digits"]), decimal, text)
@@ -191,7 +204,7 @@ def _factors(unit: str) -> list[tuple[str, float]]:
 
 def _names(word: str) -> list[str]:
     """The units in a word: two, where a force or a mass runs into a length, as in kNm."""
-    if word.lower() not in _ANY_CASE and word not in _AMBIGUOUS:
+    if word.lower() not in _ANY_CASE:
         for cut in range(1, len(word)):
             first, last = _ANY_CASE.get(word[:cut].lower()), word[cut:]
             if first and first.powers in (_FORCE, _MASS) and last.lower() in ("m", "cm", "mm", "ft", "in"):
@@ -200,8 +213,8 @@ def _names(word: str) -> list[str]:
 
 
 def _look_up(name: str) -> Measure:
-    if name in _AMBIGUOUS:
-        cause, remedy = _AMBIGUOUS[name]
+    if name not in UNITS and name.lower() in _AMBIGUOUS:
+        cause, remedy = _AMBIGUOUS[name.lower()]
         raise Refusal(f"{quoted(name)} is ambiguous: it {cause}", remedy)
     found = UNITS.get(name) or _ANY_CASE.get(name.lower())
     if found:

@@ -12,6 +12,7 @@ from pierfe.description.pier import Description
 from pierfe.description.pile_faults import too_many_piles
 from pierfe.description.readers import table_reader
 from pierfe.description.reading import Reading
+from pierfe.description.refusal import nearest
 from pierfe.description.scalars import ChoiceReader, as_name, unknown_name
 from pierfe.description.text_files import Files
 from pierfe.dimensions import System
@@ -29,7 +30,8 @@ def validate(origin: Origin) -> Description:
     if type(version) is int and FORMAT < version < 10**6:
         problem = f"The description is in format {version}, and this version of pierfe reads format {FORMAT}."
         raise refuse([Fault(("format",), problem, "Upgrade pierfe.")], reading, origin)
-    if _SYSTEMS.fits(system := data.get("units", "kN-m")):
+    misspelt = any(nearest(str(key), ["units"]) for key in data.keys() - Description.model_fields.keys())
+    if _SYSTEMS.fits(system := data.get("units", None if misspelt else "kN-m")):
         reading.system = _SYSTEMS.read(system, ("units",), reading)
     pier = cast(Description, table_reader(Description).read(data, (), reading))
     if too_many := list(too_many_piles(pier)):
