@@ -5,6 +5,7 @@ from dataclasses import replace
 from pierfe.analysis.context import Context
 from pierfe.analysis.driver import Driver
 from pierfe.analysis.envelope import Envelope
+from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.scenes import shapes_of
 from pierfe.analysis.scripts import script_of
 from pierfe.build.loading import Loading
@@ -75,6 +76,7 @@ def report(
     envelope = Envelope(structure, context.detail)
     envelope.update(state, loading)
     envelope.fill(result)
+    check_piles(envelope, result)
     if context.detail:
         result.scene = Scene(tuple(shapes_of(structure, state, loading)), (result.name,))
         result.script = script_of(structure, session, result.name)

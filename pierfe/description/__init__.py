@@ -13,6 +13,7 @@ from pierfe.description.blocks import (
     SurveyedPile,
 )
 from pierfe.description.boring import BoringLog
+from pierfe.description.checks import CheckOverride, Checks
 from pierfe.description.connections import Joint, Springs, Support
 from pierfe.description.decks import RigidDeck
 from pierfe.description.earthquake import GroundMotion, Modal, ResponseSpectrum, Spectrum
@@ -62,6 +63,8 @@ __all__ = [
     "Block",
     "BoringLog",
     "Chang",
+    "CheckOverride",
+    "Checks",
     "Corrosion",
     "CurveAtDepth",
     "Demand",

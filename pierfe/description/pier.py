@@ -8,6 +8,7 @@ from pierfe.description import table_faults
 from pierfe.description.analyses import Static
 from pierfe.description.base import Name, OneOf, Table, each
 from pierfe.description.blocks import Block
+from pierfe.description.checks import Checks
 from pierfe.description.connections import Joint, Support
 from pierfe.description.earthquake import GroundMotion, Modal, ResponseSpectrum
 from pierfe.description.layout import Pile, lay_out
@@ -51,6 +52,8 @@ class Description(Table):
     """Loads, each in a named case."""
     analyses: tuple[AnyAnalysis, ...] = ()
     """The analyses to run."""
+    checks: Checks = Checks()
+    """The coefficients of the pile checks."""
 
     @classmethod
     def _build(cls, keys: dict[str, Any]) -> Table:
