@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from pierfe.errors import AnalysisError, InputError, PierfeError
 
 if TYPE_CHECKING:
-    from pierfe.api.results import Result, Results
+    from pierfe.api.results import Result, Results, open_results
     from pierfe.api.running import run
     from pierfe.description.loading import load, loads
     from pierfe.description.pier import Description
@@ -24,10 +24,22 @@ _HOMES = {
     "Results": "api.results",
     "load": "description.loading",
     "loads": "description.loading",
+    "open_results": "api.results",
     "run": "api.running",
 }
 
-__all__ = ["AnalysisError", "Description", "InputError", "PierfeError", "Result", "Results", "load", "loads", "run"]
+__all__ = [
+    "AnalysisError",
+    "Description",
+    "InputError",
+    "PierfeError",
+    "Result",
+    "Results",
+    "load",
+    "loads",
+    "open_results",
+    "run",
+]
 
 
 def __getattr__(name: str) -> Any:

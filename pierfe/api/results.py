@@ -1,6 +1,10 @@
 """Results as a script meets them. Every number is in kN, m, t, s and rad."""
 
+import sys
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +14,7 @@ from pierfe.errors import AnalysisError
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.figure import Figure
 
 
 class Result:
@@ -69,6 +74,11 @@ class Result:
         return list(self._result.tables)
 
     @property
+    def charts(self) -> list[str]:
+        """The names that ``chart`` takes."""
+        return list(self._result.charts)
+
+    @property
     def piles(self) -> "pd.DataFrame":
         """A table with a row for each pile."""
         self._refuse_failed()
@@ -83,6 +93,46 @@ class Result:
         table = self._result.tables[name]
         frame = pd.DataFrame({key: column.values for key, column in table.flat().items()})
         return frame.set_index(frame.columns[0]) if table.keyed else frame
+
+    def chart(self, name: str) -> "Figure":
+        """One of ``charts`` as a matplotlib figure, in the description's units."""
+        from pierfe.view.plots import chart_figure
+
+        if name not in self._result.charts:
+            raise KeyError(f'"{self.name}" has no chart "{name}". It has: {", ".join(self.charts) or "none"}.')
+        return chart_figure(self._result.charts[name], self._run.units)
+
+    def show(
+        self,
+        field: str | None = None,
+        *,
+        scale: float | None = None,
+        frame: int | None = None,
+        screenshot: str | PathLike[str] | None = None,
+    ) -> None:
+        """Show the deformed shape in a window, or in a notebook under the cell. With no display, print a note.
+
+        Args:
+            field: What to colour by, such as "moment", "stress", "displacement" or "none".
+            scale: How many times their size displacements are drawn. Automatic by default.
+            frame: The mode, step or instant, counting from 1.
+            screenshot: Open nothing, and write this .png, or animated .gif.
+        """
+        from pierfe.view import showing
+        from pierfe.view.subjects import subject_of
+
+        index = None if frame is None else frame - 1
+        subject = replace(subject_of(self._result, self._run), field=field, scale=scale, frame=index)
+        if screenshot is not None:
+            note = showing.write_screenshot(subject, Path(screenshot))
+        elif showing.in_notebook():
+            note = showing.show_in_notebook(subject)
+        elif showing.show_in_window([subject]):
+            note = ""
+        else:
+            note = f'{showing.NO_WINDOW} For a picture, use show(screenshot="NAME.png").'
+        if note:
+            print(note, file=sys.stderr)
 
     def summary(self) -> dict[str, Any]:
         """The analysis's entry in summary.json."""
@@ -109,6 +159,11 @@ class Result:
 
     def __repr__(self) -> str:
         return f"<Result {self.name!r}: {self.kind}, {'converged' if self.converged else 'failed'}>"
+
+    def _repr_html_(self) -> str:
+        from pierfe.api.notebook import result_html
+
+        return result_html(self._result, self._run.units)
 
     def _figures(self) -> dict[str, None]:
         return dict.fromkeys(key.split(".")[0] for key in self._result.figures)
@@ -146,9 +201,42 @@ class Results(Mapping[str, Result]):
         """Whether every analysis did."""
         return all(result.converged for result in self._run.results.values())
 
+    @property
+    def description(self) -> Description | None:
+        """What was run. None only for saved results that could not hold it."""
+        return self._pier
+
     def summary(self) -> dict[str, Any]:
         """The content of summary.json."""
         return self._run.summary()
 
+    def write(self, folder: str | PathLike[str]) -> list[str]:
+        """Write all that `pierfe run` writes. Returns a plain note on each thing that could not be made."""
+        from pierfe.api.writing import write_run
+
+        return write_run(self._run, self._pier, Path(folder))
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the results and their description as one file, by custom NAME.pierfe, for `open_results`."""
+        from pierfe.api.saving import save_run
+
+        save_run(self._run, self._pier, Path(path))
+
     def __repr__(self) -> str:
         return f"<Results of {self._run.title!r}: {', '.join(self)}>"
+
+    def _repr_html_(self) -> str:
+        from pierfe.api.notebook import run_html
+
+        return run_html(self._run)
+
+
+def open_results(path: str | PathLike[str]) -> Results:
+    """Open saved results, or the folder that `pierfe run` wrote. Nothing is run.
+
+    Raises:
+        InputError: If the file is missing, damaged, of a newer format, or not saved results at all.
+    """
+    from pierfe.api.saving import open_run
+
+    return Results(*open_run(Path(path)))

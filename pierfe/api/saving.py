@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+from pierfe.description.loading import load
 from pierfe.description.origin import Origin
 from pierfe.description.pier import Description
 from pierfe.description.validation import validate
@@ -19,6 +20,11 @@ def open_run(path: Path) -> tuple[Run, Description | None]:
     """Read saved results, or those in a folder of results."""
     run, source = saved.read(saved_in(path))
     return run, description_of(source)
+
+
+def open_any(path: Path) -> tuple[Run | None, Description | None]:
+    """Read saved results, their folder, or a description, which has no run."""
+    return open_run(path) if path.is_dir() or saved.is_saved(path) else (None, load(path))
 
 
 def saved_in(path: Path) -> Path:

@@ -13,7 +13,10 @@ from pierfe.errors import AnalysisError, InputError
 # Each is a module beside this one that holds a click `command`, and imports nothing heavy until that is called.
 COMMANDS = [
     "new",
+    "check",
     "run",
+    "view",
+    "export",
     "schema",
 ]
 

@@ -84,7 +84,8 @@ def _modes(subject: Subject, stage: Stage, render: Render) -> Image.Image:
         panel = Sheet(render(stage, frame, camera), em)
         panel.write(size[0] / 2, em, stage.scene.frames[frame], align=0.5)
         sheet.image.paste(panel.image, (frame % across * size[0], int(6 * em) + frame // across * size[1]))
-    _head(sheet, subject, stage, f"{subject.name}: the first {count} of {len(stage.scene.frames)} shapes")
+    total = len(stage.scene.frames)
+    _head(sheet, subject, stage, subject.name + f": the first {count} of {total}" * (count < total))
     return sheet.image
 
 

@@ -8,7 +8,7 @@ from matplotlib.colors import ListedColormap
 from PIL import Image
 
 from pierfe.view.camera import Camera
-from pierfe.view.palette import PAINTS, colour_table
+from pierfe.view.palette import INK, PAINTS, colour_table
 from pierfe.view.staging import Array, Stage
 
 _MANY = 4000
@@ -47,6 +47,18 @@ class Drawing:
         self.stage = stage
         self._drawn.clear()
 
+    def show_legend(self) -> None:
+        """Put the stage's colour bar in the window, in place of any other."""
+        for title in list(self.plotter.scalar_bars.keys()):
+            self.plotter.remove_scalar_bar(title, render=False)
+        if legend := self.stage.legend:
+            mapper = pv.DataSetMapper()
+            mapper.lookup_table = pv.LookupTable(ListedColormap(colour_table(legend.signed) / 255))
+            mapper.scalar_range = (legend.ticks[0], legend.ticks[-1])
+            place = {"vertical": True, "position_x": 0.9, "position_y": 0.26, "width": 0.05, "height": 0.5}
+            labels = {"n_labels": len(legend.ticks), "fmt": "%.6g", "label_font_size": 14, "color": INK}
+            self.plotter.add_scalar_bar(" ", mapper=mapper, unconstrained_font_size=True, **place, **labels)
+
     def aim(self, camera: Camera) -> None:
         """Look as a camera does."""
         distance = 10 * camera.pixel * max(camera.size)
@@ -67,7 +79,7 @@ class Drawing:
         if corners > 2:
             self._add(f"outline {n}", _outline(mesh), color=paint.outline or "#39424d", line_width=1.5)
             solid = shape.kind in ("ship", "buoy", "fender")
-            self._add(f"shape {n}", mesh, lighting=solid, ambient=0.4 * solid, diffuse=0.7, **look)
+            self._add(f"shape {n}", mesh, lighting=solid, ambient=0.4 * solid, diffuse=1 - 0.3 * solid, **look)
             return
         mesh.point_data["radius"] = stage.radii(n)
         if corners == 1:
@@ -77,7 +89,7 @@ class Drawing:
             # Beams meet at corners, round which one long tube would twist.
             lines = mesh.strip() if shape.kind == "pile" else mesh
             mesh = lines.tube(scalars="radius", absolute=True, n_sides=16 if len(shape.cells) < _MANY else 6)
-        actor = self._add(f"shape {n}", mesh, ambient=0.3, diffuse=0.75, specular=0.15, **look)
+        actor = self._add(f"shape {n}", mesh, ambient=0.45, diffuse=0.68, specular=0.15, **look)
         actor.prop.interpolation = "gouraud"
 
     def _add(self, name: str, mesh: Any, **look: Any) -> Any:

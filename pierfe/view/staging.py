@@ -17,7 +17,7 @@ from pierfe.results.fields import fields_of
 Array = NDArray[Any]
 SURROUNDINGS = ("ship", "water", "seabed")
 NO_FIELD = "none"
-_SWAY = 0.08
+_SWAY = 0.065
 """The most that the automatic scale moves the structure, as a share of its size."""
 
 
@@ -40,6 +40,10 @@ class Stage:
     Only the structure is exaggerated. A fender is squeezed, and a ship moves, true to size from where the structure is
     drawn, for a fender squeezed twentyfold would be inside out.
 
+    Attributes:
+        fields: What it can be coloured by.
+        swing: Where in its cycle a mode is drawn, from 1 to -1.
+
     Raises:
         InputError: For a field that the scene has not, or a scale that is no number of zero or more.
     """
@@ -56,6 +60,7 @@ class Stage:
         if scale is not None and not 0 <= scale < math.inf:
             raise InputError(f"The deformation scale is {scale}. Give a number of 0 or more.")
         self.scale = self.automatic_scale if scale is None else scale
+        self.swing = 1.0
 
     def structure(self) -> Iterator[tuple[int, Shape]]:
         """The shapes that a picture is about, with their indices."""
@@ -98,7 +103,8 @@ class Stage:
             return shape.points
         moved, scale = np.nan_to_num(shape.displacement[frame].astype(float)), self.scale
         if self.scene.arbitrary_scale:
-            return np.asarray(shape.points + moved * scale * _SWAY * self.size / (self.reach[frame].max() or 1.0))
+            scale *= self.swing * _SWAY * self.size / (self.reach[frame].max() or 1.0)
+            return np.asarray(shape.points + scale * moved)
         if shape.kind == "fender" and scale > 1:
             return np.asarray(shape.points + moved + (scale - 1) * moved[_bases(shape)])
         if shape.kind == "ship" and scale > 1:
@@ -162,6 +168,8 @@ class Stage:
             n: Field(np.linalg.norm(shape.displacement, axis=2), Dimension.DISPLACEMENT)
             for n, shape in self.structure()
             if shape.displacement is not None and shape.kind not in ("fender", "hinge")
+            # A rigid deck has corners only, between which the size of its motion is not straight.
+            if shape.kind != "deck" or shape.fields
         }
 
     @property

@@ -1,0 +1,112 @@
+"""`pierfe check`."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from pierfe.dimensions import Dimension as D
+
+if TYPE_CHECKING:
+    from pierfe.build.structure import Structure
+    from pierfe.description.pier import Description
+
+_MOST_NAMES = 8
+
+
+@click.command("check")
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option("--out", type=click.Path(path_type=Path), help="Folder for the drawings. By default, FILE_check here.")
+@click.option("--no-drawings", is_flag=True, help="Validate, and write nothing.")
+def command(file: Path, out: Path | None, no_drawings: bool) -> None:
+    """Validate a description, list what it holds and draw it. Nothing is solved."""
+    from pierfe.description.loading import load
+
+    pier = load(file)
+
+    from pierfe.analysis.resting import structure_at_rest
+    from pierfe.api.writing import refuse_unusable
+
+    folder = out or Path(f"{file.stem}_check")
+    if not no_drawings:
+        refuse_unusable(folder)
+    structure = structure_at_rest(pier)
+    warnings = list(structure.warnings)
+    rows = [*_contents(pier), *_load_cases(structure, warnings)]
+    rows.append(("Analyses", _listed(f"{each.name} ({each.kind})" for each in pier.analyses) or "none"))
+    _say(f"{file} is valid.")
+    for label, text in rows:
+        if text:
+            _say(f"  {label:<10} {text}")
+    for warning in dict.fromkeys(warnings):
+        _say(f"Warning: {warning}")
+    if not no_drawings:
+        _draw(structure, folder)
+
+
+def _contents(pier: "Description") -> Iterator[tuple[str, str]]:
+    site = pier.site
+    levels = [z for _, z in site.seabed] if isinstance(site.seabed, tuple) else [site.seabed]
+    water = "no water" if site.water_level is None else f"water at {pier.show(site.water_level, D.LENGTH)}"
+    yield "Title", pier.title
+    yield "Units", pier.units
+    yield "Site", f"seabed at {_span(pier, levels)}, {water}, {_count(len(site.layers), 'soil layer')}"
+    counts = Counter(pile.block for pile in pier.piles)
+    blocks = (f"{each.name} ({each.deck.kind} deck, {_count(counts[each.name], 'pile')})" for each in pier.blocks)
+    yield "Blocks", _listed(blocks)
+    if pier.piles:
+        yield "Piles", f"{len(pier.piles):,}, with tips at {_span(pier, [pile.tip[2] for pile in pier.piles])}"
+    yield "Sections", _listed(pier.sections)
+    yield "Joints", str(len(pier.joints) or "")
+    yield "Supports", str(len(pier.supports) or "")
+    yield "Files", _listed(pier.origin.files)
+
+
+def _load_cases(structure: "Structure", warnings: list[str]) -> Iterator[tuple[str, str]]:
+    """The total force of each load case, by which a slip of units or sign is seen at once."""
+    from pierfe.build.loads.registry import combine
+
+    pier = structure.pier
+    for case in dict.fromkeys(load.case for load in pier.loads):
+        loading = combine(structure, {case: 1.0})
+        warnings += loading.warnings
+        total = dict(zip("xyz", loading.resultant, strict=False))
+        least = 1e-9 * max(map(abs, total.values()))
+        parts = [f"{pier.show(force, D.FORCE)} along {axis}" for axis, force in total.items() if abs(force) > least]
+        yield "Load case", f"{case}: {', '.join(parts) or 'no net force'}"
+
+
+def _draw(structure: "Structure", folder: Path) -> None:
+    from pierfe.analysis.resting import scene_at_rest
+    from pierfe.files import write_text
+    from pierfe.report.drawings import drawings
+    from pierfe.view.showing import write_screenshot
+    from pierfe.view.subjects import Subject
+
+    pier, scene = structure.pier, scene_at_rest(structure)
+    if scene is None:
+        return
+    for drawing in drawings(pier, scene):
+        write_text(folder / f"{drawing.name}.svg", drawing.svg)
+    if note := write_screenshot(Subject(scene, pier.units, pier.title), folder / "structure.png"):
+        _say(f"Note: {note}")
+    _say(f"Drawings: {folder}")
+
+
+def _span(pier: "Description", levels: list[float]) -> str:
+    return " to ".join(dict.fromkeys(pier.show(level, D.LENGTH) for level in (min(levels), max(levels))))
+
+
+def _count(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def _listed(names: Iterable[str]) -> str:
+    names = list(names)
+    return ", ".join(names[:_MOST_NAMES]) + f" and {len(names) - _MOST_NAMES} more" * (len(names) > _MOST_NAMES)
+
+
+def _say(text: str) -> None:
+    click.echo("".join(letter if letter.isprintable() else " " for letter in text))
