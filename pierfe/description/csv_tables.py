@@ -41,6 +41,7 @@ _MOST_FAULTS = 20
 _NOTES = re.compile(
     r"#.*|(notes?|remarks?|comments?|description|date|id|no|nr|number|name|備考|番号|unnamed.*)\W*|", re.I
 )
+_SUMS = re.compile("(?:grand |sub)?totals?:?|sum|mean|average|合計|計|平均", re.I)
 _EMPTY = ("", "-", "n/a", "na")
 
 
@@ -153,7 +154,8 @@ def _find_header(text: str, columns: tuple[Column, ...]) -> tuple[str, int, list
 
 
 def _wanted(columns: Sequence[Column]) -> str:
-    return f"a header with {listed((column.name for column in columns if column.required), 'and')}"
+    names = [column.name for column in columns if column.required]
+    return f"a header with {listed(names, 'and')}" if names else f"a header with {listed(c.name for c in columns)}"
 
 
 def _form(text: str) -> str:
@@ -189,10 +191,9 @@ def _unit_refusal(unit: str, column: Column) -> Refusal | None:
 
 
 def _is_bare(unit: str, column: Column) -> bool:
-    own = column.unit.casefold()
-    return unit in ("", "-") or (
-        bool(own) and unit.casefold().replace("percent", "%").replace("pct", "%").startswith(own)
-    )
+    """Whether a unit leaves a column's numbers as they are, as "% of height" does where they are in per cent."""
+    unit = re.sub("percent|pct", "%", unit.casefold())
+    return unit in ("", "-") or bool(column.unit and re.match(rf"{re.escape(column.unit)}(?!\w)", unit))
 
 
 def _header_faults(line: Line, places: list[_Place], columns: tuple[Column, ...]) -> Iterator[Fault]:
@@ -227,13 +228,13 @@ def _is_number(cell: str) -> bool:
 
 def _units_row(line: Line, places: list[_Place]) -> list[_Place] | None:
     """The places with their units, if this line under the header gives only units."""
-    stated = []
-    for place in places:
-        unit = units.tidy(_cell(line, place)).strip("()[] ") if place.column.dimension else ""
-        if _unit_refusal(unit, place.column) or unit[:1].isdigit() > unit.startswith("1/") or (unit and place.unit):
-            return None
-        stated.append(_Place(place.column, place.index, unit or place.unit))
-    return stated if stated != places else None
+    if any(units.is_numeric(cell) and not cell.startswith("1/") for cell in line[1]):
+        return None
+    stated = [units.tidy(_cell(line, place)).strip("()[] ") if place.column.dimension else "" for place in places]
+    pairs = list(zip(places, stated, strict=True))
+    if any(_unit_refusal(unit, place.column) or (unit and place.unit not in ("", unit)) for place, unit in pairs):
+        return None
+    return [_Place(place.column, place.index, unit or place.unit) for place, unit in pairs] if any(stated) else None
 
 
 def _cell(line: Line, place: _Place) -> str:
@@ -256,9 +257,12 @@ def _cells(
     line: Line, places: list[_Place], width: int, decimal: str, delimiter: str, faults: list[Fault]
 ) -> Iterator[tuple[str, float | str]]:
     number, cells = line
-    if any(cells[width:]) or (delimiter == " " and len(list(filter(None, cells))) < len(places)):
+    if any(cells[width:]) or (delimiter == " " and len(list(filter(None, cells))) != width):
         advice = "With decimal commas, put semicolons between the cells." if delimiter == "," else "Line them up."
         faults.append(Fault((), f"The row has {len(cells)} cells, and the header has {width}.", advice, number))
+        return
+    if _SUMS.fullmatch(cells[0]):
+        faults.append(Fault((), f"The row {quoted(cells[0])} sums up the others.", "Remove it.", number))
         return
     for place in places:
         column, cell = place.column, _cell(line, place)
@@ -280,6 +284,8 @@ def _number(cell: str, place: _Place, decimal: str) -> float | str:
     number, unit = units.split(cell, decimal)
     if not abs(number) < 1e30:
         raise Refusal(f"{quoted(cell)} is not a finite number of any use.", "Write the real value.")
+    if unit == "-":
+        raise Refusal(f"{quoted(cell)} is not a number.", "Put the minus sign first.")
     if unit and (refusal := _unit_refusal(unit, place.column)):
         raise refusal
     unit = unit or place.unit

@@ -42,14 +42,19 @@ def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
-    if b"\0" in data:
+    if data.count(0) > len(data) / 8:
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     if _decoded(data, "utf-8") is not None:
         return "utf-8"
+    patched = data.decode("utf-8", "replace")
+    if len(re.findall("[^\x00-\x7f\ufffd]", patched)) > 2 * patched.count("\ufffd"):
+        line = patched.count("\n", 0, patched.index("\ufffd")) + 1
+        raise Refusal(f"It is in UTF-8, but for a character on its line {line}.", "Type that line again.")
     japanese, western = _decoded(data, "cp932"), _decoded(data, "cp1252")
-    if japanese is None or western is None:
-        return "cp1252" if japanese is None else "cp932"
-    return "cp932" if _oddness(japanese, _ODD_JAPANESE) <= _oddness(western, _ODD_WESTERN) else "cp1252"
+    if japanese and (not western or _odd_as_japanese(japanese) <= len(re.findall(_ODD_WESTERN, western))):
+        return "cp932"
+    # Long runs of accented letters are a script of another code page.
+    return "utf-8" if western and re.search("[\xa1-\xff]{4}", western) else "cp1252"
 
 
 # What the wrong code page makes of a text. Western signs turn into lone half-width kana, and accented letters into
@@ -61,11 +66,10 @@ _ODD_JAPANESE = (
 _ODD_WESTERN = r"[‚ƒ„†‡ˆ‰‹Œ˜™›ŸŠšŽž]|[‘’“”•–—…œ][^\x00-\x7f]|[‘’“”•–—…][@\[\\\]^_`{|}~]|[^\x00-\x7f]{3}"
 
 
-def _oddness(text: str, pattern: str) -> int:
-    count = len(re.findall(pattern, text))
-    if pattern is _ODD_JAPANESE:  # Kanji of the second level, which the bytes of accented letters give, are rare.
-        count += sum(letter.encode("cp932", "replace") >= b"\xe0" for letter in re.findall("[\u4e00-\u9fff]", text))
-    return count
+def _odd_as_japanese(text: str) -> int:
+    """Kanji of the second level count too: they are rare, and are what the bytes of accented letters give."""
+    rare = sum(kanji.encode("cp932", "replace") >= b"\xe0" for kanji in re.findall("[\u4e00-\u9fff]", text))
+    return rare + len(re.findall(_ODD_JAPANESE, text))
 
 
 def _decoded(data: bytes, encoding: str) -> str | None:

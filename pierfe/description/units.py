@@ -88,7 +88,7 @@ _QUANTITY = re.compile(
     r"(?:(?:[eE]| ?[x×*·] ?10(?:\^|\*\*))(?P<exponent>[+-]?\d{1,4}))? ?(?P<unit>.*)",
     re.ASCII,
 )
-_FACTOR = re.compile(r"(?P<name>[^\W\d_]+|[%°'\"])(?:\^?(?P<power>-?\d(?:\.\d+)?))?(?:[ ·*.×-]+|$)")
+_FACTOR = re.compile(r"(?P<name>[^\W\d_]+|[%°'\"])(?:\^?(?P<power>-?\d(?:\.\d+)?))?(?:[ ·*.×-]+(?=.)(?![ -]*$)|\.?$)")
 _SLOPE = re.compile(r"(\d+\.?\d*) ?([HV]?) ?(?::|in) ?(\d+\.?\d*) ?([HV]?)(?<!in[234])", re.ASCII | re.IGNORECASE)
 _LONGEST = 80
 

@@ -100,6 +100,7 @@ def test_western_text_is_not_taken_for_shift_jis(text):
         "荷重（ｋＮ）,変位（ｍｍ）\n５０,２．５\n1250,71\n",
         "  load  deflection\n    50   0.0025\n  1250   0.071\n",
         "50,0.0025\n1250,0.071",
+        "load (kN),deflection (mm)\n(kN),(mm)\n50,2.5\n1250,71",
     ],
 )
 def test_a_table_reads_alike_however_it_is_typed(table, text):
@@ -109,6 +110,17 @@ def test_a_table_reads_alike_however_it_is_typed(table, text):
 def test_bare_cells_are_in_the_system_and_a_stated_unit_overrules_it(table):
     found = table("load,deflection (cm)\n10,2\n", "utf-16", system="tf-m")
     assert found == {"load": [pytest.approx(98.0665)], "deflection": [0.02]}
+
+
+def test_a_unit_is_not_taken_for_the_one_that_it_starts_like(table):
+    with pytest.raises(InputError, match="gal"):
+        table("Sa (gal)\n350\n", columns=[Column("Sa", unit="g")])
+
+
+@pytest.mark.parametrize("data", ["Причал".encode("cp1251"), "Jetée côté marée".encode() + b"\n\xe9t"])
+def test_another_code_page_or_a_mixture_is_refused(data):
+    with pytest.raises(ValueError, match="UTF-8"):
+        decode(data)
 
 
 def test_percent_columns_stay_in_percent(table):
@@ -133,6 +145,10 @@ def test_percent_columns_stay_in_percent(table):
         ("load (tf),sway (mm)\n50,1\n", "deflection: This column is missing"),
         ("5O,1\n60,2\n70,3\n", "header"),
         ("", "empty"),
+        ("load,deflection\n50,2.5-\n", "minus sign first"),
+        ("load,deflection\n50,2.5 mm-\n", "not a unit"),
+        ("load (kN) deflection (mm) time\n50 2.5 10\n", "has 3 cells"),
+        ("step,load,deflection\n1,50,2\nTotal,50,2\n", "sums up"),
     ],
 )
 def test_a_doubtful_table_is_refused_with_line_and_cause(table, text, words):
