@@ -31,6 +31,8 @@ def command(model: str | None, file: Path | None, listing: bool) -> None:
     target = file or Path()
     if target.is_dir():
         target /= f"{name}.toml"
+    elif not target.suffix:
+        target = target.with_suffix(".toml")
     for path in reversed(write_starter(name, target)):
         click.echo(f"Wrote {path}")
     click.echo(f"Edit it, then: pierfe run {shlex.quote(str(target))}")

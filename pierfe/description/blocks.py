@@ -29,6 +29,9 @@ if TYPE_CHECKING:
 SectionName = Annotated[str, Ref("sections")]
 Rake = Annotated[float, Quantity(D.ANGLE, at_least=0, at_most=math.radians(60))]
 Loss = Annotated[float, Quantity(D.LENGTH, at_least=0, plausible=(0, 0.05))]
+Rate = Annotated[
+    float, Quantity(D.LENGTH, at_least=0, plausible=(0, 0.01), implied=("/year", "/yr", "/y", "/a", "per year", "/年"))
+]
 
 
 class Spacing(Table):
@@ -60,9 +63,12 @@ class Corrosion(Table):
     """Lower end of the zone; by default the pile's tip."""
     loss: Loss | None = None
     """Thickness lost."""
-    rate: Loss | None = None
+    rate: Rate | None = None
     """Thickness lost in a year, in place of `loss`."""
-    years: Annotated[float, Quantity(D.NUMBER, at_least=0, plausible=(0, 500))] | None = None
+    years: (
+        Annotated[float, Quantity(D.NUMBER, at_least=0, plausible=(0, 500), implied=("years", "year", "yr", "年"))]
+        | None
+    ) = None
     """Years at that rate."""
 
     @property

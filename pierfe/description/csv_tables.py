@@ -39,7 +39,8 @@ _DELIMITERS = ";\t,| "
 _TITLE_LINES = 50
 _MOST_FAULTS = 20
 _NOTES = re.compile(
-    r"#.*|(notes?|remarks?|comments?|description|date|id|no|nr|number|name|備考|番号|unnamed.*)\W*|", re.I
+    r"#.*|(notes?|remarks?|comments?|description|date|id|no|nr|number|name|備考|番号|(depth )?from\b.*|unnamed.*)\W*|",
+    re.I,
 )
 _SUMS = re.compile("(?:grand |sub)?totals?:?|sum|mean|average|合計|計|平均", re.I)
 _EMPTY = ("", "-", "n/a", "na")
@@ -96,7 +97,7 @@ def parse_rows(text: str, columns: tuple[Column, ...]) -> tuple[Row, ...]:
         places = [_Place(column, index) for index, column in enumerate(columns)]
     else:
         header = lines.pop(0)[1]
-        lines = [line for line in lines if line[1] != header]
+        lines = _without_comments([line for line in lines if line[1] != header])
         if lines and (stated := _units_row(lines[0], places)):
             places, lines = stated, lines[1:]
     if not lines:
@@ -123,6 +124,16 @@ def _lines(text: str, delimiter: str) -> Iterator[Line]:
                 yield reader.line_num, cells
     except csv.Error:
         raise InputError([Fault((), "A cell does not end.", "Close its quotation mark.", reader.line_num)]) from None
+
+
+def _without_comments(lines: list[Line]) -> list[Line]:
+    """A row that starts with "# " is a comment. If they all start like "#1", those are names."""
+    lines = [line for line in lines if not re.match(r"#(\s|$)", line[1][0])]
+    marked = [number for number, cells in lines if cells[0].startswith("#") and not cells[0].endswith(("!", "N/A"))]
+    if 0 < len(marked) < len(lines):
+        advice = "For a comment, put a space after the #."
+        raise InputError([Fault((), "The row may be a comment, or may start with a name.", advice, marked[0])])
+    return lines
 
 
 def _find_header(text: str, columns: tuple[Column, ...]) -> tuple[str, int, list[_Place] | None]:
@@ -165,10 +176,10 @@ def _form(text: str) -> str:
 def _heading(cell: str, index: int, columns: tuple[Column, ...]) -> _Place | None:
     """The column that a heading names, alone or with a unit, as in "tip (m)", "tip [m]", "tip/m" or "tip_m"."""
     cell = units.tidy(cell[:100])
-    if cell.startswith("#") and index:
-        return None
     named = {_form(name): column for column in columns for name in (column.name, *column.aliases)}
     bracketed = re.fullmatch(r"(.+?) ?[(\[](.*)[)\]]", cell)
+    if cell.startswith("#") and (index or not cell.startswith("# ")):  # Left out, unless it only opens the line.
+        return None
     if bracketed and _form(bracketed[1]) in named:
         return _Place(named[_form(bracketed[1])], index, bracketed[2].strip())
     if _form(cell) in named and "%" not in cell and "°" not in cell:
@@ -206,7 +217,7 @@ def _header_faults(line: Line, places: list[_Place], columns: tuple[Column, ...]
     others = [cell for n, cell in enumerate(cells) if all(place.index != n for place in places)]
     for column in columns:
         if found.count(column) > 1:
-            yield Fault((column.name,), "Two columns have this meaning.", "Put # before one heading.", number)
+            yield Fault((column.name,), "Two columns have this meaning.", "Put # directly before one heading.", number)
         elif column.required and column in absent:
             near = nearest(column.name, filter(None, others))
             advice = f"Is it {quoted(near)}? Rename that." if near else f"The file needs {_wanted(columns)}."
@@ -218,7 +229,8 @@ def _header_faults(line: Line, places: list[_Place], columns: tuple[Column, ...]
         for cell in others:
             if not _NOTES.fullmatch(cell):
                 names = [column.name for column in absent]
-                advice = f"Rename it to {nearest(cell, names) or listed(names)}, or put # before it to leave it out."
+                meant = nearest(cell, names) or listed(names)
+                advice = f"Rename it to {meant}, or put # directly before it to leave it out."
                 yield Fault((), f"The column {quoted(cell)} is unknown.", advice, number)
 
 

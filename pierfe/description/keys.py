@@ -112,5 +112,5 @@ def _changed(data: Any, read: Any, key: Key, value: Any) -> Any:
 def _child(data: Any, step: str | int) -> Any:
     if isinstance(data, list | tuple):
         return data[step] if isinstance(step, int) and step < len(data) else None
-    keys = vars(data) if isinstance(data, Table) else data
+    keys: Any = vars(data) if isinstance(data, Table) else data
     return keys.get(step) if isinstance(keys, dict) else None

@@ -17,6 +17,7 @@ class Quantity:
     """A bare number in the file's units, or a string with its own unit. The bounds are in kN, m, t, s and rad.
 
     ``plausible`` is the range that real structures keep to: a value outside it is taken for a slip of unit.
+    ``implied`` are endings of a unit that the key's meaning already holds, such as "/year" for a loss in a year.
     """
 
     dimension: Dimension
@@ -25,6 +26,7 @@ class Quantity:
     at_least: float | None = None
     at_most: float | None = None
     plausible: tuple[float, float] | None = None
+    implied: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -61,3 +61,10 @@ def _meet(a: Side, b: Side) -> bool:
 
     touch = min(_distance(a, b[0]), _distance(a, b[1]), _distance(b, a[0]), _distance(b, a[1])) < NEAR
     return touch or (straddles(a, b) and straddles(b, a))
+
+
+def off_deck(rings: Sequence[Ring], point: Point) -> float:
+    """How far a point is from the deck with this outline and these openings; zero if it is on it."""
+    if contains(rings[0], point) and not any(contains(ring, point) for ring in rings[1:]):
+        return 0.0
+    return min(distance(ring, point) for ring in rings)

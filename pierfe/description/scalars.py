@@ -68,6 +68,8 @@ class QuantityReader(Reader):
         dimension = self.quantity.dimension
         if isinstance(raw, str):
             number, unit = units.split(raw)
+            ending = next((ending for ending in self.quantity.implied if unit.lower().endswith(ending)), "")
+            unit = unit[: len(unit) - len(ending)].strip()
         elif _is_number(raw):
             number, unit = raw, ""
         else:

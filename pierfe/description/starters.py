@@ -28,7 +28,7 @@ def write_starter(name: str, target: Path) -> list[Path]:
     """Copy a model to ``target``, and the files that it names to their places beside it. Nothing is overwritten."""
     known = {each.casefold(): each for each in starters()}
     if (found := known.get(name.casefold().replace("-", "_"))) is None:
-        advice = f"{choose(name, known.values())} `pierfe new --list` shows them all."
+        advice = f"{choose(name, known.values())} `pierfe new --list` shows them all; a file's name ends in .toml."
         raise InputError([Fault((), f"There is no model {quoted(name)}.", advice)])
     model = models_folder() / f"{found}.toml"
     copies = {target.parent / path: (model.parent / path).read_bytes() for path in load(model).origin.files}

@@ -79,7 +79,11 @@ ONE_FAULT = [
     (in_group("overrides = [{ number = 2 }, { number = 2 }]"), f"{GROUP}.overrides[2].number", "twice"),
     (in_group("overrides = [{ number = 2, tip = -50 }]"), f"{GROUP}.overrides[1].tip", "last layer"),
     (in_group("overrides = [{ number = 2, x = 2.3 }]"), f"{GROUP}.overrides[1]", "same place as B/P1"),
-    (in_group('corrosion = [{ rate = "0.3 mm", years = 40 }]'), f"{GROUP}.corrosion[1]", "corrodes through"),
+    (
+        in_group('corrosion = [{ rate = "0.3 mm/year", years = "40 years" }]'),
+        f"{GROUP}.corrosion[1]",
+        "corrodes through",
+    ),
     (in_group('corrosion = [{ rate = "0.3 mm" }]'), f"{GROUP}.corrosion[1]", "`years`"),
     (in_group('corrosion = [{ loss = "1 mm", top = 9, bottom = 5 }]'), f"{GROUP}.corrosion[1]", "misses"),
     (("step = 4.0", "step = 6.0"), GROUP, "B/P3 stands outside its deck"),

@@ -100,6 +100,8 @@ def test_western_text_is_not_taken_for_shift_jis(text):
         "荷重（ｋＮ）,変位（ｍｍ）\n５０,２．５\n1250,71\n",
         "  load  deflection\n    50   0.0025\n  1250   0.071\n",
         "50,0.0025\n1250,0.071",
+        "# load,deflection\n50,0.0025\n# 600,0.03\n1250,0.071",
+        "#load,load,deflection\n1,50,0.0025\n2,1250,0.071",
         "load (kN),deflection (mm)\n(kN),(mm)\n50,2.5\n1250,71",
     ],
 )
@@ -145,6 +147,7 @@ def test_percent_columns_stay_in_percent(table):
         ("load (tf),sway (mm)\n50,1\n", "deflection: This column is missing"),
         ("5O,1\n60,2\n70,3\n", "header"),
         ("", "empty"),
+        ("step,load,deflection\n1,50,2\n#2,60,3\n", "may be a comment"),
         ("load,deflection\n50,2.5-\n", "minus sign first"),
         ("load,deflection\n50,2.5 mm-\n", "not a unit"),
         ("load (kN) deflection (mm) time\n50 2.5 10\n", "has 3 cells"),
