@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
+from pierfe.crosschecks.outcome import Findings
 from pierfe.description.pier import Description
 from pierfe.export.names import folders
 from pierfe.files import replacing, write_text
@@ -13,6 +14,8 @@ from pierfe.results import Result, Run
 
 EXPORTED_CELLS = 100_000
 """With more numbers than this in its tables, a run leaves the workbook and the VTU files to `pierfe export`."""
+CROSSCHECK_SECONDS = 4.0
+"""The time that the report's hand cross-check may take. What does not fit is left to `pierfe crosscheck`."""
 
 
 class Outputs:
@@ -26,6 +29,7 @@ class Outputs:
         self.run, self.pier, self.folder, self.contents = run, pier, folder, contents
         self.folders = folders(run, folder)
         self.notes: list[str] = []
+        self._findings: Findings | None = None
         self._plots: dict[tuple[str, str], bytes] = {}
 
     def write(self, progress: Callable[[str, float], None]) -> None:
@@ -35,12 +39,16 @@ class Outputs:
         for name, result in self.run.results.items():
             steps.append((f'The script of "{name}"', partial(self._script, result)))
             steps += [(f'The plot {key} of "{name}"', partial(self._plot, result, key)) for key in result.charts]
-        steps += [("The exports", self._exports), ("The report", self._report)]
+        steps += [
+            ("The exports", self._exports),
+            ("The hand cross-check", self._crosscheck),
+            ("The report", self._report),
+        ]
         pool = ThreadPoolExecutor(1)
         pictures = pool.submit(self.attempt, "The pictures", self._pictures)
         pool.shutdown(wait=False)
         for n, (what, make) in enumerate([*steps, ("The pictures", pictures.result)]):
-            progress(f"Writing {what[0].lower()}{what[1:]}", n / (len(steps) + 1))
+            progress(f"Making {what[0].lower()}{what[1:]}", n / (len(steps) + 1))
             self.attempt(what, make)
         self.notes += [
             f"{path} is from an earlier run. It was changed since, so it was left."
@@ -114,8 +122,16 @@ class Outputs:
         if drawn.note:
             self.notes.append(drawn.note)
 
+    def _crosscheck(self) -> None:
+        from pierfe.crosschecks.bridging import crosscheck
+
+        if self.pier is not None:
+            self._findings = crosscheck(self.pier, self.run, seconds=CROSSCHECK_SECONDS)
+
     def _report(self) -> None:
         from pierfe.report.page import report_page
 
-        write_text(self.folder / "report.html", report_page(self.run, self.pier, self._plots))
+        page, missing = report_page(self.run, self.pier, self._plots, self._findings)
+        write_text(self.folder / "report.html", page)
+        self.notes += missing
         self.contents.add([self.folder / "report.html"])

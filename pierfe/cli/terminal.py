@@ -14,7 +14,7 @@ import click
 
 from pierfe.dimensions import System
 from pierfe.report import words
-from pierfe.results import Result, Run
+from pierfe.results import Figure, Result, Run
 
 PATIENCE = 0.7
 """The seconds of work after which a progress bar appears."""
@@ -98,10 +98,7 @@ def _analysis(result: Result, system: System) -> list[str]:
     if not result.converged:
         return [f"{head}  {_styled('FAILED', bold=True, fg='red')}", *_warnings(result.warnings)]
     figures = [item for item in result.figures.values() if item.headline]
-    rows = [
-        (item.label, words.numbers(item, system), words.unit_of(item.dimension, system), item.where)
-        for item in figures[:_MOST_FIGURES]
-    ]
+    rows = [_row(item, system) for item in figures[:_MOST_FIGURES]]
     lines = [head, *_aligned(rows, "<><<", [{}, {"bold": True}, {}, {"dim": True}])]
     if len(figures) > _MOST_FIGURES:
         lines.append(_styled(f"  and {len(figures) - _MOST_FIGURES} more figures in summary.json", dim=True))
@@ -109,10 +106,21 @@ def _analysis(result: Result, system: System) -> list[str]:
     return lines + _warnings(result.warnings)
 
 
+def _row(item: Figure, system: System) -> tuple[str, str, str, str]:
+    """Label, value, unit and place. An aside of the label, or a value that is a sentence, joins the place."""
+    label, value = words.short_label(item), words.numbers(item, system)
+    place = f"{item.where}{item.label[len(label) :]}"
+    if isinstance(item.value, str) and len(value) > 12:
+        return label, "", "", f"{value} {place}"
+    return label, value, words.unit_of(item.dimension, system), place
+
+
 def _comparison(group: words.Comparison, system: System) -> list[str]:
     results, columns = group.results, group.columns
     width = max(11, (_columns() - max(_width(result.name) for result in results) - 2) // len(columns) - 2)
-    labels = [textwrap.wrap(item.label, min(width, 16), break_long_words=False) for item in columns.values()]
+    labels = [
+        textwrap.wrap(words.short_label(item), min(width, 16), break_long_words=False) for item in columns.values()
+    ]
     depth = max(map(len, labels))
     heads = [["", *row] for row in zip(*([""] * (depth - len(label)) + label for label in labels), strict=True)]
     heads.append(["", *(words.unit_of(item.dimension, system) for item in columns.values())])
@@ -127,11 +135,7 @@ def _comparison(group: words.Comparison, system: System) -> list[str]:
     for name in dict.fromkeys(name for result in results for name in result.checks):
         worst = max((result.checks[name] for result in results if name in result.checks), key=lambda each: each.value)
         lines.append(_styled(f"  {words.verdict(name, worst)} (the worst of them)", fg="green"))
-    first: dict[str, str] = {}
-    for result in results:
-        for warning in result.warnings:
-            first[warning] = "several" if warning in first else result.name
-    return lines + _warnings([f"({name}) {warning}" for warning, name in first.items()])
+    return lines + _warnings(words.gathered_warnings(results))
 
 
 def _warnings(warnings: Sequence[str]) -> list[str]:

@@ -51,13 +51,32 @@ def residual(value: float) -> str:
     """A check's residual or limit."""
     if not np.isfinite(value):
         return "not a number"
-    return f"{figure(100 * value, 2)}%" if value >= 1e-5 or value == 0 else f"{value:.0e}"
+    return f"{figure(100 * value, 2)}%" if value >= 1e-6 else "under 0.0001%"
 
 
 def verdict(name: str, check: Check) -> str:
     """A check in a few words."""
     outcome = "passed" if check.passed else "FAILED"
     return f"{heading(name)} check {outcome}: residual {residual(check.value)}, limit {residual(check.limit)}"
+
+
+def short_label(item: Figure) -> str:
+    """A figure's label without its aside, to head a column."""
+    return item.label.partition(" (")[0]
+
+
+def listed(names: Sequence[str], most: int = 4) -> str:
+    """A few names, and how many more there are."""
+    return ", ".join(names) if len(names) <= most + 1 else f"{', '.join(names[:most])} and {len(names) - most} more"
+
+
+def gathered_warnings(results: Iterable[Result]) -> list[str]:
+    """Each warning once, after the names of the analyses that give it."""
+    names: dict[str, list[str]] = {}
+    for result in results:
+        for warning in result.warnings:
+            names.setdefault(warning, []).append(result.name)
+    return [f"{listed(each)}: {warning}" for warning, each in names.items()]
 
 
 @dataclass(frozen=True)

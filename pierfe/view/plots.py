@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
@@ -18,11 +19,10 @@ from numpy.typing import NDArray
 
 from pierfe.dimensions import Dimension, System, figure, shown_unit
 from pierfe.results import Axis, Chart
+from pierfe.view.fonts import font_files
 
 COLOURS = ("#1f5fa8", "#d9581e", "#2e8b57", "#b0307a", "#c99700", "#17a2b0", "#6f52b5", "#7a5c3e", "#555f6b")
 
-_JAPANESE = ("Noto Sans CJK JP", "Noto Sans JP", "Hiragino Sans", "Yu Gothic", "Meiryo", "MS Gothic", "IPAexGothic")
-_JAPANESE += ("IPAGothic", "TakaoGothic", "Source Han Sans JP", "Arial Unicode MS", "Droid Sans Fallback")
 _INK, _QUIET = "#1d2733", "#6b7684"
 _LONGEST_LABEL = 44
 _MOST_LABELS = 12
@@ -31,7 +31,7 @@ _MOST_LABELS = 12
 def chart_images(chart: Chart, system: System, formats: Iterable[str] = ("png", "svg")) -> dict[str, bytes]:
     """The content of an image file in each format. An SVG keeps its text as text."""
     images = {}
-    with _style():
+    with _style(chart):
         drawn = chart_figure(chart, system)
         for suffix in formats:
             buffer = io.BytesIO()
@@ -43,7 +43,7 @@ def chart_images(chart: Chart, system: System, formats: Iterable[str] = ("png", 
 
 def chart_figure(chart: Chart, system: System) -> Figure:
     """A chart as a figure that belongs to no window."""
-    with _style():
+    with _style(chart):
         labels = list(dict.fromkeys(_short(series.label) for series in chart.series if series.label))[:_MOST_LABELS]
         across = int(np.clip(62 // (max(map(_span, labels), default=0) + 7), 1, 4))
         below = 0.52 + 0.19 * -(-len(labels) // across)
@@ -68,7 +68,7 @@ def _draw_series(axes: Axes, chart: Chart, system: System) -> dict[str, Artist]:
     handles: dict[str, Artist] = {}
     colours: dict[str, str] = {}
     floor: NDArray[Any] | float = 0.0
-    for series in chart.series:
+    for n, series in enumerate(chart.series):
         x, y = _shown(series.x, chart.x, system), _shown(series.y, chart.y, system)
         handle: Artist
         if series.style == "faint":
@@ -83,6 +83,7 @@ def _draw_series(axes: Axes, chart: Chart, system: System) -> dict[str, Artist]:
                 (handle,) = axes.plot(x, y, "o", color=colour, markersize=4.5, markeredgecolor="white", zorder=3)
             else:
                 (handle,) = axes.plot(x, y, "--" if series.style == "dashed" else "-", color=colour, linewidth=1.4)
+                handle.set_zorder(2.9 - n / len(chart.series) / 2)  # The first matters most, so it lies on top.
         handles.setdefault(_short(series.label), handle)
         _draw_notes(axes, series.notes, x, y)
     return handles
@@ -153,10 +154,12 @@ def _span(text: str) -> int:
 
 
 @contextmanager
-def _style() -> Iterator[None]:
+def _style(chart: Chart) -> Iterator[None]:
     """Settings that hold only within. A letter that no font has is drawn as a box, with no warning."""
+    texts = [chart.title, chart.x.label, chart.y.label, *(label for label, _ in chart.levels)]
+    texts += [text for series in chart.series for text in (series.label, *series.notes)]
     settings: dict[Any, Any] = {
-        "font.family": _fonts(),
+        "font.family": [*map(_family, font_files("".join(map(_short, texts)))), "sans-serif"],
         "font.size": 9,
         "legend.fontsize": 8,
         "text.parse_math": False,
@@ -177,6 +180,7 @@ def _style() -> Iterator[None]:
 
 
 @cache
-def _fonts() -> list[str]:
-    installed = {font.name for font in font_manager.fontManager.ttflist}
-    return ["DejaVu Sans", *[name for name in _JAPANESE if name in installed][:1], "sans-serif"]
+def _family(font: Path) -> str:
+    """Make a font file known to matplotlib, and give its name."""
+    font_manager.fontManager.addfont(font)
+    return font_manager.FontProperties(fname=font).get_name()

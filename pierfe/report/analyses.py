@@ -1,0 +1,90 @@
+"""The section of each analysis: its figures, diagrams, tables and notes, whatever its kind."""
+
+import base64
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from math import inf
+from pathlib import Path
+
+from pierfe.description.pier import Description
+from pierfe.dimensions import figure
+from pierfe.export.names import file_names, folders
+from pierfe.report.findings import FIGURE_HEADS, check_rows, figure_rows
+from pierfe.report.grids import WHOLE_ROWS, Grid, grids
+from pierfe.results import Result, Run
+
+MANY = 8
+"""With more analyses than this, each prints fewer rows, and leaves its long tables and its still to the folder."""
+
+_BRIEF_ROWS = 12
+_LISTED_ONLY = ("soil", "history", "pile_check_inputs")
+"""Tables that say nothing when they are cut to their extremes."""
+
+
+@dataclass
+class Section:
+    """One analysis as it is printed.
+
+    Attributes:
+        plots: The title and data address of each diagram.
+        scene: The number of its scene in the page's 3D data.
+        files: The title and path of what is left to the folder.
+    """
+
+    result: Result
+    purpose: str
+    figures: Grid
+    plots: list[tuple[str, str]]
+    scene: int | None
+    notes: list[str]
+    grids: list[Grid] = field(default_factory=list)
+    files: list[tuple[str, str]] = field(default_factory=list)
+
+
+def sections(
+    run: Run, pier: Description | None, plots: Mapping[tuple[str, str], bytes], scenes: list[str]
+) -> Iterator[Section]:
+    """A section for each analysis. ``plots`` are SVG files by analysis and chart."""
+    brief, homes = len(run.results) > MANY, folders(run, Path())
+    told: dict[tuple[str, ...], str] = {}
+    for name, result in run.results.items():
+        first = told.setdefault(tuple(result.notes), name)
+        section = Section(
+            result,
+            _loading(pier, name),
+            Grid("", FIGURE_HEADS, [*figure_rows(result, run.units, headline=False), *check_rows(result)]),
+            [(chart.title, _address(plots[name, key])) for key, chart in result.charts.items() if (name, key) in plots],
+            scenes.index(name) if name in scenes and not brief else None,
+            result.notes if first == name or not result.notes else [f"As in {first}."],
+        )
+        _add_tables(section, run, homes[name], _BRIEF_ROWS if brief else WHOLE_ROWS)
+        if result.script:
+            section.files.append(("A stand-alone OpenSeesPy script", (homes[name] / "script.py").as_posix()))
+        yield section
+
+
+def _add_tables(section: Section, run: Run, home: Path, most: int) -> None:
+    tables = section.result.tables
+    for key, stem in file_names(tables).items():
+        table, file = tables[key], (home / f"{stem}.csv").as_posix()
+        long = len(table) > (WHOLE_ROWS if key == "pile_check_workings" else most)
+        if long and (key in _LISTED_ONLY or (most < WHOLE_ROWS and not table.keyed)):
+            section.files.append((f"{table.title} ({len(table):,} rows)", file))
+            continue
+        limit = 1.0 if key in ("pile_checks", "pile_check_workings") else inf
+        section.grids += grids(table, run.units, file if long else "", most if long else len(table), limit)
+
+
+def _loading(pier: Description | None, name: str) -> str:
+    """The combinations that an analysis applies, as sums."""
+    analysis = next((each for each in pier.analyses if each.name == name), None) if pier else None
+    sums = {
+        label: " + ".join(f"{figure(factor, 6)} × {case}" for case, factor in cases.items()).replace("+ -", "− ")
+        for label, key in (("Applied first and held", "after"), ("Loads", "loads"))
+        if isinstance(cases := getattr(analysis, key, None), dict) and cases
+    }
+    return " ".join(f"{label}: {text}." for label, text in sums.items())
+
+
+def _address(svg: bytes) -> str:
+    return f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"

@@ -1,0 +1,199 @@
+"""The first page: what governs, what failed, what was warned of, and whether the run passed its own checks."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pierfe.crosschecks import outcome
+from pierfe.dimensions import Dimension, System, show
+from pierfe.report import words
+from pierfe.report.grids import Cell, Grid, number
+from pierfe.results import Figure, Result, Run
+
+MOST_WARNINGS = 12
+FIGURE_HEADS = [("Figure", ""), ("Value", ""), ("Unit", ""), ("Where", "")]
+
+# The figures that may stand for each finding, best first.
+_CARDS = (
+    ("largest.check_ratio", "largest.yield_ratio"),
+    ("largest.displacement",),
+    ("largest.moment",),
+    ("largest.fender_use", "largest.fender_force"),
+)
+
+
+@dataclass(frozen=True)
+class Card:
+    """One finding in large type."""
+
+    label: str
+    value: str
+    lines: Sequence[str]
+    style: str = ""
+
+
+@dataclass
+class Findings:
+    """The findings. ``style`` is "good", "warn" or "bad"."""
+
+    verdict: str
+    style: str
+    failures: list[str]
+    warnings: list[str]
+    cards: list[Card]
+    grids: list[Grid]
+    remarks: list[str] = field(default_factory=list)
+
+
+def findings(run: Run, by_hand: outcome.Findings | None) -> Findings:
+    """The findings of a run."""
+    results = list(run.results.values())
+    failures = [f"{result.name}: {result.reason}" for result in results if not result.converged]
+    warnings = words.gathered_warnings(results)
+    missed = [row for row in by_hand.rows if not row.passed] if by_hand else []
+    warnings[:0] = [f"{row.analysis}: {row.method}, {row.quantity}. {row.verdict}" for row in missed]
+    cards = list(_cards(_design_cases(results), run.units))
+    over = any(card.style == "bad" for card in cards)
+    found = Findings(
+        _verdict(len(results), len(failures), len(warnings), over),
+        "bad" if failures or over else "warn" if warnings else "good",
+        failures,
+        warnings[:MOST_WARNINGS],
+        cards,
+        [*_headlines(run), _self_checks(results, by_hand)],
+    )
+    if len(warnings) > MOST_WARNINGS:
+        found.warnings.append(f"And {len(warnings) - MOST_WARNINGS} more, each under its analysis.")
+    if cards and any(result.kind == "pushover" for result in results):
+        found.remarks.append("These leave out the pushovers, which go as far as they are told to.")
+    return found
+
+
+def governing(run: Run) -> str:
+    """The analysis that gives the first finding, or "" if there is none."""
+    cases = _design_cases(list(run.results.values()))
+    return next((found[0].name for keys in _CARDS for key in keys if (found := _greatest(cases, key))), "")
+
+
+def _design_cases(results: Sequence[Result]) -> list[Result]:
+    return [result for result in results if result.converged and result.kind != "pushover"]
+
+
+def _verdict(count: int, failed: int, warnings: int, over: bool) -> str:
+    if failed:
+        verdict = "The analysis failed." if count == 1 else f"{failed} of the {count} analyses failed."
+    elif count == 1:
+        verdict = "The analysis ran to its end and passed its own checks."
+    else:
+        verdict = f"{'Both' if count == 2 else f'All {count}'} analyses ran to their end and passed their own checks."
+    verdict += " A limit is exceeded." * over
+    return verdict + {0: "", 1: " There is one warning."}.get(warnings, f" There are {warnings} warnings.")
+
+
+def _greatest(results: Sequence[Result], key: str) -> tuple[Result, Figure] | None:
+    given = [(result, result.figures[key]) for result in results if key in result.figures]
+    given = [pair for pair in given if not np.isnan(_value(pair[1]))]
+    return max(given, key=lambda pair: _value(pair[1]), default=None)
+
+
+def _value(item: Figure) -> float:
+    return float(np.asarray(item.value))
+
+
+def _cards(results: Sequence[Result], system: System) -> Iterator[Card]:
+    for keys in _CARDS:
+        key, found = next(((key, found) for key in keys if (found := _greatest(results, key))), ("", None))
+        if found is None:
+            continue
+        result, item = found
+        label, _, aside = item.label.partition(" (")
+        lines = [item.where, f"in {result.name}", aside.removesuffix(")")]
+        if key.startswith("largest.fender"):
+            lines.insert(1, _fender_peaks(result, item.where, system))
+        ratio = item.dimension == Dimension.NUMBER
+        value = f"{_value(item):,.3f}" if ratio else words.quantity(item, system)
+        label = "Governing pile and its ratio" if key == "largest.check_ratio" else label
+        yield Card(label, value, [line for line in lines if line], "bad" if ratio and _value(item) > 1 else "")
+
+
+def _fender_peaks(result: Result, name: str, system: System) -> str:
+    fender = result.tables["fenders"].by_name().get(name, {}) if "fenders" in result.tables else {}
+    peaks = (("peak_force", Dimension.FORCE), ("peak_compression", Dimension.DISPLACEMENT))
+    return ", ".join(show(fender[key], dimension, system) for key, dimension in peaks if fender.get(key) is not None)
+
+
+def _headlines(run: Run) -> Iterator[Grid]:
+    """The headline figures: a row for each of many alike analyses, and a short list for each of the others."""
+    links = {name: f"#analysis-{n}" for n, name in enumerate(run.results, start=1)}
+    rows: list[list[Cell]] = []
+    for group in words.grouped(run.results.values()):
+        if isinstance(group, words.Comparison):
+            yield _comparison(group, run.units, links)
+            continue
+        name, figures = Cell(group.name, "name", links[group.name]), figure_rows(group, run.units, headline=True)
+        figures = figures if group.converged else [[Cell("Failed", "bad"), Cell(""), Cell(""), Cell("")]]
+        rows += [[Cell("") if n else name, *cells] for n, cells in enumerate(figures)]
+    if rows:
+        yield Grid("Each analysis in brief", [("Analysis", ""), *FIGURE_HEADS], rows)
+
+
+def figure_rows(result: Result, system: System, headline: bool) -> list[list[Cell]]:
+    """A row for each figure of an analysis, or for each headline figure."""
+    rows = []
+    for item in result.figures.values():
+        text, numeric = words.numbers(item, system), np.asarray(item.value).dtype.kind in "fiu"
+        if (item.headline or not headline) and np.ndim(item.value) < 2:
+            unit = words.unit_of(item.dimension, system)
+            rows.append(
+                [Cell(item.label), number(text) if numeric else Cell(text, "words"), Cell(unit), Cell(item.where)]
+            )
+    return rows
+
+
+def check_rows(result: Result) -> list[list[Cell]]:
+    """The residuals of an analysis, in the columns of its figures."""
+    return [
+        [
+            Cell(f"Residual of the {name.replace('_', ' ')} check"),
+            number(words.residual(check.value), "" if check.passed else "bad"),
+            Cell(""),
+            Cell(f"limit {words.residual(check.limit)}"),
+        ]
+        for name, check in result.checks.items()
+    ]
+
+
+def _comparison(group: words.Comparison, system: System, links: dict[str, str]) -> Grid:
+    rows = [[Cell(result.name, "name", links[result.name])] for result in group.results]
+    for key in group.columns:
+        greatest = _greatest(group.results, key) if key.startswith("largest.") else None
+        for row, result in zip(rows, group.results, strict=True):
+            text = words.numbers(result.figures[key], system) if key in result.figures else words.NOT_APPLICABLE
+            row.append(number(text, "peak" if greatest and greatest[0] is result else ""))
+    heads = [(words.short_label(item), words.unit_of(item.dimension, system)) for item in group.columns.values()]
+    title = f"{len(rows)} {group.results[0].kind.replace('_', ' ')} analyses"
+    return Grid(title, [("Analysis", ""), *heads], rows)
+
+
+def _self_checks(results: Sequence[Result], by_hand: outcome.Findings | None) -> Grid:
+    """Each kind of check, in the analysis that comes nearest to its limit, and in every one that fails it."""
+    rows = []
+    for name in dict.fromkeys(name for result in results for name in result.checks):
+        made = {result.name: result.checks[name] for result in results if name in result.checks}
+        nearest = max(made, key=lambda each: made[each].value / (made[each].limit or 1.0))
+        for analysis in [each for each, check in made.items() if not check.passed] or [nearest]:
+            check = made[analysis]
+            where = f"{analysis}, the worst of {len(made)}" if check.passed and len(made) > 1 else analysis
+            rows.append(_check(words.heading(name), where, check.value, check.limit, check.passed))
+    if by_hand and by_hand.rows:
+        row = max(by_hand.rows, key=lambda row: abs(row.miss))
+        where = row.analysis + f", the worst of {len(by_hand.rows)} quantities" * (len(by_hand.rows) > 1)
+        label = "Model against hand, on the same assumptions"
+        rows.append(_check(label, where, abs(row.miss), outcome.TOLERANCE, row.passed))
+    return Grid("Self-checks", [(head, "") for head in ("Check", "Analysis", "Residual", "Limit", "Outcome")], rows)
+
+
+def _check(label: str, where: str, value: float, limit: float, passed: bool) -> list[Cell]:
+    sizes = (number(words.residual(each)) for each in (value, limit))
+    return [Cell(label), Cell(where), *sizes, Cell("passed", "good") if passed else Cell("FAILED", "bad")]
