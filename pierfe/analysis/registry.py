@@ -14,6 +14,14 @@ RUNNERS = {
     "modal": "pierfe.analysis.modal:run",
     "spectrum": "pierfe.analysis.spectrum:run",
     "ground_motion": "pierfe.analysis.ground_motion:run",
+    "uplift_pulse": "pierfe.analysis.waves.pulse:run",
+    "wave_train": "pierfe.analysis.waves.train:run",
+}
+BRIDGE_RUNNERS = {
+    "static": "pierfe.analysis.bridge.static:run",
+    "modal": "pierfe.analysis.bridge.static:modal",
+    "influence_lines": "pierfe.analysis.bridge.static:influence_lines",
+    "wave_response": "pierfe.analysis.bridge.response:run",
 }
 
 
@@ -21,7 +29,8 @@ def run_analysis(analysis: Analysis, context: Context) -> Result:
     """Run one analysis. A failure is a result with a reason."""
     result = Result(analysis.name, analysis.kind)
     try:
-        pkgutil.resolve_name(RUNNERS[analysis.kind])(analysis, context, result)
+        runners = BRIDGE_RUNNERS if context.pier.bridge else RUNNERS
+        pkgutil.resolve_name(runners[analysis.kind])(analysis, context, result)
     except AnalysisError as error:
         result.reason = str(error)
     for name, check in result.checks.items():

@@ -13,6 +13,7 @@ from pierfe.description.blocks import (
     SurveyedPile,
 )
 from pierfe.description.boring import BoringLog
+from pierfe.description.bridge import Bridge, FloatingPiers, GirderLoad, InfluenceLines, PierForce, WaveResponse
 from pierfe.description.checks import CheckOverride, Checks
 from pierfe.description.connections import Joint, Springs, Support
 from pierfe.description.decks import RigidDeck
@@ -51,6 +52,7 @@ from pierfe.description.soil import (
     ShaftSand,
 )
 from pierfe.description.spreading import GroundDisplacement
+from pierfe.description.waves import Growth, Morison, UpliftPulse, WaveTrain, WaveUplift
 
 __all__ = [
     "ApiClay",
@@ -62,6 +64,7 @@ __all__ = [
     "BarRing",
     "Block",
     "BoringLog",
+    "Bridge",
     "Chang",
     "CheckOverride",
     "Checks",
@@ -71,20 +74,26 @@ __all__ = [
     "Description",
     "FilledPipe",
     "FixedPoint",
+    "FloatingPiers",
     "General",
+    "GirderLoad",
     "GroundDisplacement",
     "GroundMotion",
+    "Growth",
     "HSection",
+    "InfluenceLines",
     "Joint",
     "LateralTable",
     "Layer",
     "Limit",
     "Material",
     "Modal",
+    "Morison",
     "NoResistance",
     "Override",
     "PhriC",
     "PhriS",
+    "PierForce",
     "Piles",
     "Pipe",
     "PointLoad",
@@ -108,4 +117,8 @@ __all__ = [
     "Support",
     "Survey",
     "SurveyedPile",
+    "UpliftPulse",
+    "WaveResponse",
+    "WaveTrain",
+    "WaveUplift",
 ]

@@ -8,6 +8,7 @@ from pierfe.description import table_faults
 from pierfe.description.analyses import Static
 from pierfe.description.base import Name, OneOf, Table, each
 from pierfe.description.blocks import Block
+from pierfe.description.bridge import Bridge, GirderLoad, InfluenceLines, PierForce, WaveResponse, kind_faults
 from pierfe.description.checks import Checks
 from pierfe.description.connections import Joint, Support
 from pierfe.description.earthquake import GroundMotion, Modal, ResponseSpectrum
@@ -20,11 +21,25 @@ from pierfe.description.pushover import Pushover
 from pierfe.description.sections import Material, Section
 from pierfe.description.site import Site
 from pierfe.description.spreading import GroundDisplacement
+from pierfe.description.waves import Morison, UpliftPulse, WaveTrain, WaveUplift
 from pierfe.dimensions import Dimension, System, show
 from pierfe.errors import Fault
 
-Load = Annotated[SelfWeight | GroundDisplacement | PointLoad | Seismic, OneOf("kind")]
-AnyAnalysis = Annotated[Static | Pushover | Modal | ResponseSpectrum | GroundMotion, OneOf("kind")]
+Load = Annotated[
+    SelfWeight | GroundDisplacement | PointLoad | Seismic | WaveUplift | Morison | PierForce | GirderLoad, OneOf("kind")
+]
+AnyAnalysis = Annotated[
+    Static
+    | Pushover
+    | Modal
+    | ResponseSpectrum
+    | GroundMotion
+    | UpliftPulse
+    | WaveTrain
+    | InfluenceLines
+    | WaveResponse,
+    OneOf("kind"),
+]
 
 
 class Description(Table):
@@ -48,6 +63,8 @@ class Description(Table):
     """Connections between blocks."""
     supports: tuple[Support, ...] = ()
     """Connections from a block to the shore."""
+    bridge: Bridge | None = None
+    """A floating bridge, in place of blocks."""
     loads: tuple[Load, ...] = ()
     """Loads, each in a named case."""
     analyses: tuple[AnyAnalysis, ...] = ()
@@ -64,8 +81,8 @@ class Description(Table):
     def faults(self, pier: "Description") -> Iterator[Fault]:
         lists = [name for name in ("blocks", "fenders", "analyses") if name in Description.model_fields]
         yield from each(*(table_faults.repeated_names(self, name) for name in lists))
-        yield from each(layout_faults(self), too_many_nodes(self))
-        if self.analyses and not self.blocks:
+        yield from each(layout_faults(self), too_many_nodes(self), kind_faults(self))
+        if self.analyses and not self.blocks and not self.bridge:
             yield Fault(("blocks",), "There is no structure to analyse.", "Add a block, under [[blocks]].")
 
     @cached_property

@@ -12,6 +12,8 @@ APPLIERS = {
     "seismic": "pierfe.build.loads.weight:seismic",
     "ground_displacement": "pierfe.build.loads.spreading:ground_displacement",
     "point": "pierfe.build.loads.points:point",
+    "wave_uplift": "pierfe.build.loads.uplift:wave_uplift",
+    "morison": "pierfe.build.loads.morison:morison",
 }
 
 

@@ -1,0 +1,162 @@
+"""Follows moving loads through time, halving the step until the peaks stand still, beside the static result."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pierfe.analysis.context import Context
+from pierfe.analysis.driver import Driver
+from pierfe.analysis.scenes import shapes_of
+from pierfe.analysis.scripts import script_of
+from pierfe.analysis.transient import Transient
+from pierfe.analysis.waves.peaks import QUANTITIES, Moving, Peaks
+from pierfe.build.loads.registry import combine
+from pierfe.build.structure import Structure
+from pierfe.description import limits
+from pierfe.description.waves import WaveTransient
+from pierfe.dimensions import Dimension as D
+from pierfe.dimensions import figure
+from pierfe.errors import AnalysisError
+from pierfe.model import Array
+from pierfe.results import Axis, Chart, Column, Figure, Result, Scene, Series, Table
+
+SETTLED = 0.01
+"""How little the peaks must change when the step is halved."""
+_MOST_HALVINGS = 4
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What to follow.
+
+    Attributes:
+        step: The first step to try.
+        frequency: The circular frequency at which the damping is exact.
+        quantities: Those of ``QUANTITIES`` to compare with the static result.
+    """
+
+    structure: Structure
+    moving: Sequence[Moving]
+    duration: float
+    step: float
+    frequency: float
+    quantities: tuple[str, ...]
+
+    def forces(self, times: Array) -> Array:
+        """(times, 3) the resultant of the moving loads."""
+        return np.asarray(sum(np.outer(each.at(times), each.loading.resultant) for each in self.moving))
+
+
+def follow(analysis: WaveTransient, plan: Plan, context: Context, result: Result) -> Peaks:
+    """Fill a result with the envelopes, the histories and the amplification over the static result."""
+    step, automatic = analysis.time_step or plan.step, analysis.time_step is None
+    brief = replace(context, detail=False)
+    coarse = _march(analysis, plan, step, brief if automatic else context, result, (0.0, 0.3))
+    for halving in range(1, (_MOST_HALVINGS if automatic else 1) + 1):
+        share = 1 - 0.7 / 4 ** (halving - 1), 1 - 0.7 / 4**halving
+        fine = _march(analysis, plan, step / 2**halving, context if automatic else brief, result, share)
+        change = fine[1].change_from(coarse[1])
+        if automatic:
+            coarse = fine
+        if change <= SETTLED:
+            break
+    transient, peaks = coarse
+    step = float(transient.ledger.time[1])
+    _report(transient, peaks, plan, context, result)
+    result.figures["main_period"] = Figure("Period of the mode with most mass", 2 * math.pi / plan.frequency, D.TIME)
+    result.figures["time_step"] = Figure("Time step", step, D.TIME, headline=False)
+    result.figures["time_step_change"] = Figure(
+        "Change in the peaks on halving the step", change, D.NUMBER, headline=False
+    )
+    result.notes.append(
+        f"The step is {figure(step)} s; the last halving changed the peaks by {change:.2%} at most. Damping is "
+        f"proportional to mass, and is {100 * analysis.damping:g}% at {figure(2 * math.pi / plan.frequency, 3)} s."
+    )
+    if change > SETTLED:
+        advice = "Give a shorter `time_step`." if automatic else "Leave `time_step` out, or shorten it."
+        result.warnings.append(f"The peaks change by {change:.1%} when the time step is halved. {advice}")
+    _compare(analysis, plan, peaks, result)
+    return peaks
+
+
+def _march(
+    analysis: WaveTransient, plan: Plan, step: float, context: Context, result: Result, share: tuple[float, float]
+) -> tuple[Transient, Peaks]:
+    structure, count = plan.structure, math.ceil(plan.duration / step - 1e-6)
+    if count > limits.STEPS:
+        raise AnalysisError(
+            f"{count:,} steps of {figure(step)} s are more than the {limits.STEPS:,} that a run may take. "
+            "Check the wave's times, or give a longer `time_step`."
+        )
+    force = sum(structure.balance.magnitude(each.loading.nodal) * np.abs(each.factors).max() for each in plan.moving)
+    with Driver(structure) as driver:
+        driver.apply(combine(structure, analysis.after), "the loads of `after`")
+        histories = [each.history for each in plan.moving]
+        transient = Transient(driver, context, force, 2 * analysis.damping * plan.frequency, histories=histories)
+        peaks = transient.envelope = Peaks(structure, context.detail, plan.quantities, plan.moving)
+        peaks.update(driver.state, driver.held)
+        try:
+            for states in transient.steps(step, count):
+                context.progress(share[0] + (share[1] - share[0]) * float(states.time[-1]) / (count * step))
+        except AnalysisError:
+            _report(transient, peaks, plan, context, result)
+            raise
+    return transient, peaks
+
+
+def _report(transient: Transient, peaks: Peaks, plan: Plan, context: Context, result: Result) -> None:
+    transient.record(result)
+    if not context.detail:
+        return
+    time, histories = transient.ledger.time, peaks.histories()
+    columns = {"time": Column(time, D.TIME), "wave_force": Column(plan.forces(time), D.FORCE)}
+    columns |= {name: Column(values, QUANTITIES[name][1]) for name, values in histories.items()}
+    result.tables["history"] = Table("The waves' force, and the greatest changes anywhere that they cause", columns)
+    frames, main = transient.frames()
+    shapes = tuple(shapes_of(plan.structure, frames, transient.driver.held))
+    captions = tuple(f"{figure(each, 3)} s" for each in frames.time)
+    result.scene = Scene(shapes, captions, tuple(frames.time.tolist()), main)
+    result.script = script_of(plan.structure, transient.driver.session, result.name)
+
+
+def _compare(analysis: WaveTransient, plan: Plan, peaks: Peaks, result: Result) -> None:
+    """Apply the same loads slowly, after the same held loads."""
+    structure = plan.structure
+    slow, loads = Peaks(structure, False, plan.quantities, ()), combine(structure, analysis.loads)
+    result.warnings += loads.warnings
+    result.notes += loads.notes
+    try:
+        with Driver(structure) as driver:
+            driver.apply(combine(structure, analysis.after), "the loads of `after`")
+            slow.update(driver.state, driver.held)
+            driver.apply(loads, "the waves' load")
+            slow.update(driver.state, driver.held)
+    except AnalysisError as error:
+        result.warnings.append(f"There is no static result to compare with. {error}")
+    static = {name: value for name, value in slow.greatest().items() if value > 0}
+    for name, dynamic in peaks.greatest().items():
+        words, dimension = QUANTITIES[name]
+        result.figures[f"dynamic.{name}"] = Figure(f"Peak {words} from the waves", dynamic, dimension)
+        if name in static:
+            result.figures[f"static.{name}"] = Figure(
+                f"Static {words} from the waves", static[name], dimension, headline=False
+            )
+            result.figures[f"amplification.{name}"] = Figure(
+                f"Amplification of {words}", dynamic / static[name], D.NUMBER
+            )
+    if "history" in result.tables:
+        result.charts = dict(_charts(result.tables["history"], static)) | result.charts
+
+
+def _charts(history: Table, static: Mapping[str, float]) -> Iterator[tuple[str, Chart]]:
+    time, axis, force = history["time"], Axis("Time", D.TIME), history["wave_force"]
+    acting = np.abs(force).max(axis=0) >= 1e-3 * np.abs(force).max()
+    series = tuple(Series(f"along {way}", time, force[:, n]) for n, way in enumerate("xyz") if acting[n])
+    yield "wave_force", Chart("Total force of the waves", axis, Axis("Force", D.FORCE), series)
+    for name, (words, dimension) in QUANTITIES.items():
+        if name in history.columns:
+            levels = (("static", static[name]),) if name in static else ()
+            line, title = Series("dynamic", time, history[name]), f"Greatest {words} from the waves"
+            yield name, Chart(title, axis, Axis(words.capitalize(), dimension), (line,), levels)

@@ -1,0 +1,69 @@
+"""The response in time to Morison forces."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from pierfe.analysis.context import Context
+from pierfe.analysis.modes import main_frequency
+from pierfe.analysis.waves.follow import Plan, follow
+from pierfe.analysis.waves.patterns import few_patterns
+from pierfe.analysis.waves.peaks import Moving
+from pierfe.build.loading import Loading
+from pierfe.build.loads.morison import PileWaves
+from pierfe.build.loads.sea import heading
+from pierfe.build.structure import Structure
+from pierfe.description.waves import Morison, WaveTrain, factored
+from pierfe.dimensions import Dimension as D
+from pierfe.dimensions import figure
+from pierfe.errors import AnalysisError
+from pierfe.results import Figure, Result
+
+PHASES = 120
+"""The force is straight between so many phases of a wave, which loses 0.05% of its peak at most."""
+_BUILD_UP = 3
+"""The waves build up over so many of the structure's own periods, and over one wave at least."""
+
+
+def run(analysis: WaveTrain, context: Context, result: Result) -> None:
+    """Let the waves build up, and then follow some of full height."""
+    structure = Structure(context.pier, context.options(analysis, analysis.loads, dynamic=True))
+    loads = factored(context.pier, analysis.loads, Morison)
+    waves = [(load.period, load.direction) for load, _ in loads if load.period]
+    (longest, direction), shortest = max(waves), min(waves)[0]
+    frequency, _ = main_frequency(structure, heading(direction))
+    own = 2 * math.pi / frequency
+    build_up = longest * math.ceil(_BUILD_UP * own / longest)
+    duration = build_up + analysis.waves * longest
+    moving = [each for load, factor in loads for each in _moving(structure, load, factor, build_up, duration)]
+    if not moving:
+        raise AnalysisError("The waves put no force on the piles. Check `drag_coefficient` and `inertia_coefficient`.")
+    step = shortest / float(np.clip(math.ceil(shortest / own) * 6, 36, 120))
+    plan = Plan(structure, moving, duration, step, frequency, ("sway", "pile_moment"))
+    sway = follow(analysis, plan, context, result).histories()["sway"]
+    force = np.hypot(*plan.forces(np.linspace(duration - longest, duration, 4 * PHASES))[:, :2].T)
+    result.figures["peak_force"] = Figure("Peak horizontal force", force.max(), D.FORCE)
+    result.notes.append(
+        f"The waves build up over {figure(build_up)} s. The piles' own velocity is left out of the drag."
+    )
+    a_wave = round(len(sway) * longest / duration)
+    if sway[-a_wave:].max() > 1.01 * sway[:-a_wave].max():
+        result.warnings.append("The sway was still growing in the last wave. Ask for more `waves`.")
+
+
+def _moving(structure: Structure, load: Morison, factor: float, build_up: float, duration: float) -> Iterator[Moving]:
+    """One load as a few patterns, each with a periodic factor that starts from nothing."""
+    waves, samples = PileWaves(load, structure), []
+    for phase in (load.phase or 0.0) + np.arange(PHASES) * 2 * math.pi / PHASES:
+        loading = Loading.none(structure.model)
+        waves.add(loading, phase)
+        samples.append(factor * loading.nodal[:, :3])
+    patterns, factors = few_patterns(np.array(samples), 1e-4)
+    interval = (load.period or duration) / PHASES
+    ticks = np.arange(math.ceil(duration / interval) + 2)
+    ramp = np.sin(math.pi / 2 * np.minimum(ticks * interval / build_up, 1)) ** 2
+    for pattern, cycle in zip(patterns, factors.T, strict=True):
+        loading = Loading.none(structure.model)
+        loading.nodal[:, :3] = pattern
+        yield Moving(loading, ticks * interval, cycle[ticks % PHASES] * ramp)

@@ -1,0 +1,1 @@
+"""A floating bridge as a model: how it is built, loaded, read and drawn."""

@@ -1,0 +1,161 @@
+"""The moving water of a Morison load, and the limits of its theory."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from pierfe.build.loading import Loading
+from pierfe.description.pier import Description
+from pierfe.description.waves import Morison
+from pierfe.dimensions import Dimension as D
+from pierfe.dimensions import figure
+from pierfe.model import Array
+from pierfe.physics import waves
+
+SLENDER = 0.2
+"""The greatest width over wave length at which a cylinder does not scatter the wave."""
+_URSELL = 40.0
+"""H·L²/h³ beyond which a wave has sharp crests and long, flat troughs."""
+_GAUSS = np.polynomial.legendre.leggauss(3)
+
+
+def breaking_warning(pier: Description, case: str, height: float, period: float, depth: float) -> Iterator[str]:
+    """A warning, if the wave is higher than one that breaks."""
+    limit = float(waves.breaking_height(period, depth))
+    if height > limit:
+        yield (
+            f'Case "{case}": a wave {pier.show(height, D.LENGTH)} high is past the breaking limit, which is '
+            f"{pier.show(limit, D.LENGTH)} at a period of {figure(period)} s in {pier.show(depth, D.LENGTH)} of water. "
+            "Linear wave theory does not hold, and the impact of a breaker is left out."
+        )
+
+
+def quadrature(edges: Sequence[float], longest: float) -> tuple[Array, Array]:
+    """Gauss points and weights between each of some edges and the next, on pieces no longer than ``longest``."""
+    cuts = [np.linspace(a, b, math.ceil((b - a) / longest) + 1)[:-1] for a, b in pairwise(sorted(edges))]
+    ends = np.append(np.concatenate(cuts), max(edges))
+    half = np.diff(ends)[:, None] / 2
+    return (ends[:-1, None] + half * (1 + _GAUSS[0])).ravel(), (half * _GAUSS[1]).ravel()
+
+
+def heading(angle: float) -> Array:
+    """The unit vector of a direction in plan."""
+    return np.round([math.cos(angle), math.sin(angle), 0.0], 15) + 0.0
+
+
+class Flow:
+    """A regular wave on a level bed, and a current. A phase is ω·t, from when a crest is at the origin.
+
+    Attributes:
+        highest: The elevation above which nothing is ever loaded.
+        levels: Elevations at which the force may jump.
+    """
+
+    def __init__(self, load: Morison, pier: Description, depth: float) -> None:
+        self.load, self.pier, self.depth = load, pier, depth
+        self.still = pier.site.water_level or 0.0
+        self.height, self.period = load.height or 0.0, load.period or 1.0
+        self.number = float(waves.wave_number(self.period, depth)) if load.height else 0.0
+        self.travel = heading(load.direction)
+        self.current = load.current * heading(
+            load.direction if load.current_direction is None else load.current_direction
+        )
+        self.reach = min(self.height / 2, 0.99 * depth) if load.surface == "wheeler" else 0.0
+        self.highest = self.still + self.reach
+        growth = load.marine_growth
+        self.zones = (
+            [
+                (-math.inf if z.bottom is None else z.bottom, self.still if z.top is None else z.top, z.thickness)
+                for z in growth
+            ]
+            if isinstance(growth, tuple)
+            else [(-math.inf, self.still, growth)]
+        )
+        splash = self.still + self.reach * np.linspace(-1, 1, 13)
+        self.levels = sorted({*splash.tolist(), *(end for zone in self.zones for end in zone[:2] if end > -math.inf)})
+
+    def quadrature(self, edges: Sequence[float]) -> tuple[Array, Array]:
+        """Points and weights that follow the fall of the wave's force with depth."""
+        return quadrature(edges, max(1 / self.number, self.depth / 200) if self.number else self.depth)
+
+    def growth(self, elevations: Array) -> Array:
+        """The thickness of marine growth."""
+        layers = [thickness * ((low <= elevations) & (elevations <= high)) for low, high, thickness in self.zones]
+        return np.asarray(np.max([np.zeros_like(elevations), *layers], axis=0))
+
+    def at(self, points: Array, heights: Array | float) -> Callable[[float], tuple[Array, Array, Array]]:
+        """For (…, 3) points that each stand for some height: from a phase to velocity, acceleration and wet share."""
+        lead, level = self.number * (points @ self.travel), points[..., 2] - self.still
+        up = np.array([0.0, 0.0, 1.0])
+
+        def water(phase: float) -> tuple[Array, Array, Array]:
+            surface = self.reach * np.cos(lead - phase)
+            stretched = np.clip((level - surface) / (1 + surface / self.depth), -self.depth, 0.0)
+            found = waves.kinematics(self.height, self.period, self.depth, stretched, lead - phase)
+            velocity = found.horizontal_velocity[..., None] * self.travel + found.vertical_velocity[..., None] * up
+            along, upward = found.horizontal_acceleration[..., None], found.vertical_acceleration[..., None]
+            wet = np.clip((surface - level) / heights + 0.5, 0, 1) if self.reach else np.ones_like(level)
+            return velocity + self.current, along * self.travel + upward * up, wet
+
+        return water
+
+    def per_metre(self, velocity: Array, acceleration: Array, widths: Array) -> Array:
+        """The force on a member, from the (…, 2) motion of the water across it and the width that each part meets."""
+        load, speed = self.load, np.linalg.norm(velocity, axis=-1, keepdims=True)
+        coefficients = load.drag_coefficient, load.inertia_coefficient, self.pier.site.water_density
+        return waves.morison_force(velocity, acceleration, widths, *coefficients, speed=speed)
+
+    def warnings(self, widest: float) -> Iterator[str]:
+        """Where the theory does not hold, for members up to some width."""
+        if not self.number:
+            return
+        case, length = self.load.case, 2 * math.pi / self.number
+        yield from breaking_warning(self.pier, case, self.height, self.period, self.depth)
+        if widest > SLENDER * length:
+            yield (
+                f'Case "{case}": a member {self.pier.show(widest, D.LENGTH)} wide is over a fifth of the wave length of '
+                f"{self.pier.show(length, D.LENGTH)}. It scatters the wave, which Morison's equation leaves out."
+            )
+        if (ursell := self.height * length**2 / self.depth**3) > _URSELL:
+            yield (
+                f'Case "{case}": the wave is long and high for its depth (H·L²/h³ is {figure(ursell, 3)}, over '
+                f"{_URSELL:g}). Its crest is higher and faster than linear theory gives, so the drag is too low."
+            )
+
+
+def worst_phase(flow: Flow, resultant: Callable[[float], Array], loading: Loading) -> float:
+    """The load's own phase, or the one with the greatest horizontal force. The loading gets a note of it."""
+    load, pier = flow.load, flow.pier
+
+    def size(phase: float) -> float:
+        force = resultant(phase)
+        return float(np.hypot(*force[:2]) + 1e-7 * force @ flow.travel)  # Of two equal peaks, the forward one.
+
+    coefficients = f"Cd = {load.drag_coefficient:g}"
+    if not flow.number:
+        loading.notes.append(f'Case "{load.case}": the drag of a current, with {coefficients}.')
+        return 0.0
+    phase = load.phase
+    if phase is None:
+        coarse = np.linspace(-math.pi, math.pi, 36, endpoint=False)
+        sizes = np.array([size(each) for each in coarse])
+        peaks = coarse[(sizes >= np.maximum(np.roll(sizes, 1), np.roll(sizes, -1))) & (sizes >= 0.97 * sizes.max())]
+        phase = max((_climb(size, float(each), math.pi / 18) for each in peaks[:4]), key=size)
+    loading.notes.append(
+        f'Case "{load.case}": Morison forces with {coefficients} and Cm = {load.inertia_coefficient:g}, up to '
+        f"{'the surface' if flow.reach else 'still water'}, from a wave {pier.show(2 * math.pi / flow.number, D.LENGTH)} "
+        f"long in {pier.show(flow.depth, D.LENGTH)} of water, at a phase of {math.degrees(phase):.1f}°."
+        + ("" if load.phase is not None else " That gives the greatest total force; one member may peak at another.")
+    )
+    return phase
+
+
+def _climb(size: Callable[[float], float], place: float, step: float) -> float:
+    """The top of a smooth peak within a step of a place, by two parabolas."""
+    for width in (step, step / 8):
+        before, here, after = size(place - width), size(place), size(place + width)
+        if (curvature := before - 2 * here + after) < 0:
+            place += width * float(np.clip((before - after) / (2 * curvature), -2, 2))
+    return place
