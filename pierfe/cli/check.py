@@ -57,7 +57,7 @@ def _contents(pier: "Description") -> Iterator[tuple[str, str]]:
     blocks = (f"{each.name} ({each.deck.kind} deck, {_count(counts[each.name], 'pile')})" for each in pier.blocks)
     yield "Blocks", _listed(blocks)
     if pier.piles:
-        yield "Piles", f"{len(pier.piles):,}, with tips at {_span(pier, [pile.tip[2] for pile in pier.piles])}"
+        yield "Piles", f"{len(pier.piles):,}, with tips at {_span(pier, [pile.spec.tip for pile in pier.piles])}"
     yield "Sections", _listed(pier.sections)
     yield "Joints", str(len(pier.joints) or "")
     yield "Supports", str(len(pier.supports) or "")

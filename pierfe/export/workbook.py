@@ -66,7 +66,7 @@ def _add_sheet(book: Any, name: str, headers: Row, rows: Iterable[Row], widths: 
         sheet.column_dimensions[get_column_letter(n)].width = width
     sheet.append([text(each, Font(bold=True)) for each in headers])
     for row in rows:
-        sheet.append([text(value) if isinstance(value, str) and value else value for value in row])
+        sheet.append([(text(value) if value else None) if isinstance(value, str) else value for value in row])
 
 
 def _summary(run: Run) -> Iterator[Row]:

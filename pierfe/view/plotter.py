@@ -129,4 +129,4 @@ def _mesh(points: Array, cells: Array) -> Any:
 
 
 def _outline(mesh: Any) -> Any:
-    return mesh.extract_feature_edges(40, non_manifold_edges=False, manifold_edges=False, clear_data=True)
+    return mesh.extract_feature_edges(feature_angle=40, non_manifold_edges=False, manifold_edges=False, clear_data=True)

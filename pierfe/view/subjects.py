@@ -38,7 +38,7 @@ class Subject:
         if not self.scene.frames:
             return "At rest"
         own = self.scene.frames[frame]
-        caption = own if own.startswith(self.name) and len(self.scene.frames) == 1 else f"{self.name}: {own}"
+        caption = own if own.startswith(self.name) and len(self.scene.frames) == 1 else f"{self.name}, {own}"
         return f"FAILED, so this is not the answer. {caption}" if self.failed else caption
 
 

@@ -139,7 +139,7 @@ class Window:
     def _write(self, name: str, text: str, place: tuple[float, float], colour: str, pixels: int) -> Any:
         text, font = in_one_font(text)
         options = {"color": colour, "name": name, "font_file": str(font), "viewport": True, "render": False}
-        look = self.plotter.add_text(text, place, **options).GetTextProperty()
+        look = self.plotter.add_text(text, position=place, **options).GetTextProperty()
         look.SetFontSize(pixels)
         look.SetLineSpacing(1.3)
         look.SetVerticalJustificationToTop()
@@ -151,10 +151,10 @@ class Window:
         slider = self.plotter.add_slider_widget(
             lambda at: [each(at) for each in actions],
             span,
-            value,
-            title,
-            (left, 0.095),
-            (left + 0.3, 0.095),
+            value=value,
+            title=title,
+            pointa=(left, 0.095),
+            pointb=(left + 0.3, 0.095),
             color=FAINT,
             interaction_event="always",
             title_height=0.02,
