@@ -15,6 +15,7 @@ COMMANDS = [
     "new",
     "check",
     "run",
+    "crosscheck",
     "view",
     "export",
     "schema",

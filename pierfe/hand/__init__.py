@@ -6,6 +6,7 @@ the Port and Harbour Technical Research Institute No. 8; "Wakakuwa" is "The Expe
 Dolphin for Supertanker of 100,000 tons at Iwakuni Harbor".
 """
 
+from pierfe.hand._common import Head
 from pierfe.hand.arches import Arch, arch_thrust, polygon_arch
 from pierfe.hand.axial import (
     RakedTruss,
@@ -145,6 +146,7 @@ __all__ = [
     "FenderRow",
     "FenderSize",
     "FoundationBeam",
+    "Head",
     "HingeEvent",
     "Impact",
     "JoinedBlocks",
