@@ -1,17 +1,57 @@
 """A description as it stands before any analysis. Nothing is solved."""
 
-from pierfe.analysis.scenes import shapes_of
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+
+from pierfe.analysis import scenes
+from pierfe.analysis.bridge import scene as bridge_scenes
+from pierfe.build.bridge import loads as bridge_loads
+from pierfe.build.bridge.structure import BridgeStructure
+from pierfe.build.loading import Loading
+from pierfe.build.loads.registry import combine
 from pierfe.build.options import Options
 from pierfe.build.structure import Structure
 from pierfe.description.pier import Description
+from pierfe.errors import AnalysisError
+from pierfe.model import Array
 from pierfe.results import Scene
 
 
-def structure_at_rest(pier: Description) -> Structure:
-    """The linear model, able to take any of the loads."""
-    return Structure(pier, Options(linear=True, moving_ground=any(load.moves_ground for load in pier.loads)))
+@dataclass
+class AtRest:
+    """What building a description's model shows.
+
+    Attributes:
+        scene: All that it places; None if that is nothing.
+        forces: The total force of each load case, along x, y and z.
+    """
+
+    scene: Scene | None = None
+    forces: dict[str, Array] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
 
 
-def scene_at_rest(structure: Structure) -> Scene | None:
-    """All that the description places; None if that is nothing."""
-    return Scene(tuple(shapes_of(structure))) if structure.decks else None
+def at_rest(pier: Description) -> AtRest:
+    """Build the linear model, and apply each load case to it."""
+    if pier.bridge:
+        bridge = BridgeStructure(pier, Options())
+        found = AtRest(Scene(tuple(bridge_scenes.shapes_of(bridge))))
+        return _with_loads(found, pier, partial(bridge_loads.combine, bridge))
+    if not pier.blocks:
+        return AtRest()
+    structure = Structure(pier, Options(linear=True, moving_ground=any(load.moves_ground for load in pier.loads)))
+    found = AtRest(Scene(tuple(scenes.shapes_of(structure))), warnings=list(structure.warnings))
+    return _with_loads(found, pier, partial(combine, structure))
+
+
+def _with_loads(found: AtRest, pier: Description, loading_of: Callable[[Mapping[str, float]], Loading]) -> AtRest:
+    for case in dict.fromkeys(load.case for load in pier.loads):
+        try:
+            loading = loading_of({case: 1.0})
+        except AnalysisError as error:
+            found.warnings.append(f'The load case "{case}" cannot be applied. {error}')
+        else:
+            found.forces[case] = loading.resultant
+            found.warnings += loading.warnings
+    return found

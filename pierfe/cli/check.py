@@ -10,8 +10,8 @@ import click
 from pierfe.dimensions import Dimension as D
 
 if TYPE_CHECKING:
-    from pierfe.build.structure import Structure
     from pierfe.description.pier import Description
+    from pierfe.results import Scene
 
 _MOST_NAMES = 8
 
@@ -26,24 +26,23 @@ def command(file: Path, out: Path | None, no_drawings: bool) -> None:
 
     pier = load(file)
 
-    from pierfe.analysis.resting import structure_at_rest
+    from pierfe.analysis.resting import at_rest
     from pierfe.api.writing import refuse_unusable
 
     folder = out or Path(f"{file.stem}_check")
     if not no_drawings:
         refuse_unusable(folder)
-    structure = structure_at_rest(pier)
-    warnings = list(structure.warnings)
-    rows = [*_contents(pier), *_load_cases(structure, warnings)]
+    found = at_rest(pier)
+    rows = [*_contents(pier), *(("Load case", f"{case}: {_force(pier, each)}") for case, each in found.forces.items())]
     rows.append(("Analyses", _listed(f"{each.name} ({each.kind})" for each in pier.analyses) or "none"))
     _say(f"{file} is valid.")
     for label, text in rows:
         if text:
             _say(f"  {label:<10} {text}")
-    for warning in dict.fromkeys(warnings):
+    for warning in dict.fromkeys(found.warnings):
         _say(f"Warning: {warning}")
-    if not no_drawings:
-        _draw(structure, folder)
+    if found.scene and not no_drawings:
+        _draw(pier, found.scene, folder)
 
 
 def _contents(pier: "Description") -> Iterator[tuple[str, str]]:
@@ -58,41 +57,34 @@ def _contents(pier: "Description") -> Iterator[tuple[str, str]]:
     yield "Blocks", _listed(blocks)
     if pier.piles:
         yield "Piles", f"{len(pier.piles):,}, with tips at {_span(pier, [pile.spec.tip for pile in pier.piles])}"
+    if pier.bridge:
+        yield "Bridge", f"{pier.show(pier.bridge.length, D.LENGTH)} long, in {_count(pier.bridge.spans, 'span')}"
     yield "Sections", _listed(pier.sections)
     yield "Joints", str(len(pier.joints) or "")
     yield "Supports", str(len(pier.supports) or "")
     yield "Files", _listed(pier.origin.files)
 
 
-def _load_cases(structure: "Structure", warnings: list[str]) -> Iterator[tuple[str, str]]:
-    """The total force of each load case, by which a slip of units or sign is seen at once."""
-    from pierfe.build.loads.registry import combine
-
-    pier = structure.pier
-    for case in dict.fromkeys(load.case for load in pier.loads):
-        loading = combine(structure, {case: 1.0})
-        warnings += loading.warnings
-        total = dict(zip("xyz", loading.resultant, strict=False))
-        least = 1e-9 * max(map(abs, total.values()))
-        parts = [f"{pier.show(force, D.FORCE)} along {axis}" for axis, force in total.items() if abs(force) > least]
-        yield "Load case", f"{case}: {', '.join(parts) or 'no net force'}"
+def _force(pier: "Description", components: Iterable[float]) -> str:
+    total = dict(zip("xyz", components, strict=False))
+    least = 1e-9 * max(map(abs, total.values()))
+    parts = [f"{pier.show(force, D.FORCE)} along {axis}" for axis, force in total.items() if abs(force) > least]
+    return ", ".join(parts) or "no net force"
 
 
-def _draw(structure: "Structure", folder: Path) -> None:
-    from pierfe.analysis.resting import scene_at_rest
+def _draw(pier: "Description", scene: "Scene", folder: Path) -> None:
     from pierfe.files import write_text
     from pierfe.report.drawings import drawings
+    from pierfe.report.page import description_page
     from pierfe.view.showing import write_screenshot
     from pierfe.view.subjects import Subject
 
-    pier, scene = structure.pier, scene_at_rest(structure)
-    if scene is None:
-        return
     for drawing in drawings(pier, scene):
         write_text(folder / f"{drawing.name}.svg", drawing.svg)
+    write_text(folder / "check.html", description_page(pier, scene))
     if note := write_screenshot(Subject(scene, pier.units, pier.title), folder / "structure.png"):
         _say(f"Note: {note}")
-    _say(f"Drawings: {folder}")
+    _say(f"Drawings: {folder / 'check.html'}")
 
 
 def _span(pier: "Description", levels: list[float]) -> str:

@@ -100,10 +100,10 @@ def _subjects(run: "Run") -> "list[Subject]":
 
 
 def _at_rest(pier: "Description | None") -> "Subject":
-    from pierfe.analysis.resting import scene_at_rest, structure_at_rest
+    from pierfe.analysis.resting import at_rest
     from pierfe.view.subjects import Subject
 
-    scene = scene_at_rest(structure_at_rest(pier)) if pier else None
+    scene = at_rest(pier).scene if pier else None
     if pier is None or scene is None:
         raise InputError("The file describes no structure to show.")
     return Subject(scene, pier.units, pier.title)

@@ -8,9 +8,9 @@ from functools import cache
 import numpy as np
 from PIL import Image
 
-from pierfe.view.camera import Camera, Size, camera_for, plan_camera
+from pierfe.view.camera import Camera, Size, camera_for, detail_camera, plan_camera
 from pierfe.view.lettering import Sheet
-from pierfe.view.palette import ALARM, FAINT, INK
+from pierfe.view.palette import ALARM, FAINT, INK, colour_table
 from pierfe.view.sketch import sketch
 from pierfe.view.staging import NO_FIELD, Stage
 from pierfe.view.subjects import Subject
@@ -39,12 +39,11 @@ def still(subject: Subject, render: Render) -> bytes:
 
 def animation(subject: Subject, render: Render) -> bytes:
     """A GIF of the frames, each held for its share of the time."""
-    scene = subject.scene
+    stage, scene = subject.stage(), subject.scene
     spaced = np.linspace(0, len(scene.frames) - 1, _MOST_FRAMES).round().astype(int).tolist()
     frames = sorted({*spaced, scene.main_frame})
-    draw = cache(_framer(subject, subject.stage(), render, MOVING))
-    # One palette for all, or the colours would flicker. The legend puts every colour of the field in each frame.
-    palette = draw(scene.main_frame).quantize(255, Image.Quantize.MAXCOVERAGE)
+    draw = cache(_framer(subject, stage, render, MOVING))
+    palette = _palette(draw(scene.main_frame), stage)
     first, *rest = (draw(frame).quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     steps = np.diff(np.array(scene.times or range(len(scene.frames)), dtype=float)[frames])
     durations = [*np.maximum(_PLAYING_TIME * steps / (steps.sum() or 1), 20).round(-1).astype(int).tolist(), 1000]
@@ -53,10 +52,20 @@ def animation(subject: Subject, render: Render) -> bytes:
     return file.getvalue()
 
 
+def _palette(main: Image.Image, stage: Stage) -> Image.Image:
+    """The colours of all frames, which would flicker if each had its own: the legend's, and the main frame's."""
+    own = np.reshape(main.quantize(190, Image.Quantize.MEDIANCUT).getpalette() or [], (-1, 3))[:190]
+    own[own.min(axis=1) > 246] = 255  # Pillow matches colours roughly, and would turn the white page grey.
+    field = colour_table(bool(stage.legend and stage.legend.signed))[::4]
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(np.concatenate([field, own]).ravel().tolist())
+    return palette
+
+
 def _framer(subject: Subject, stage: Stage, render: Render, size: Size) -> Callable[[int], Image.Image]:
     """What draws any frame of a stage, lettered, from one place."""
     em = 6 + size[0] / 110
-    camera = camera_for(stage, size, (8 * em, 7 * em, size[0] - (10 if stage.legend else 4) * em, size[1] - 2.5 * em))
+    camera = camera_for(stage, size, (9.5 * em, 7 * em, size[0] - (10 if stage.legend else 4) * em, size[1] - 2.5 * em))
     true_size = Stage(stage.scene, stage.units, NO_FIELD, 1.0)
     plan = plan_camera(true_size, (round(15 * em), round(6 * em)), em / 2) if stage.has("ship") else None
 
@@ -67,7 +76,9 @@ def _framer(subject: Subject, stage: Stage, render: Render, size: Size) -> Calla
         if not stage.scene.frames:
             sheet.names(stage, camera)
         if plan:
-            _inset(sheet, sketch(true_size, frame, plan, without=("water", "seabed", "hinge")))
+            _inset(sheet, sketch(true_size, frame, plan, without=("water", "seabed", "hinge")), "Plan", 0.6)
+        elif size == STILL and (close := detail_camera(stage, frame, (round(29 * em), round(17 * em)), em)):
+            _inset(sheet, render(stage, frame, close), f"Where the {stage.field.replace('_', ' ')} is greatest", 9)
         _head(sheet, subject, stage, subject.caption(frame))
         return sheet.image
 
@@ -98,8 +109,9 @@ def _head(sheet: Sheet, subject: Subject, stage: Stage, caption: str) -> None:
         sheet.legend(stage.legend, stage.has("hinge"))
 
 
-def _inset(sheet: Sheet, plan: Image.Image) -> None:
-    left, top = (int(whole - own - 0.6 * sheet.em) for whole, own in zip(sheet.image.size, plan.size, strict=True))
-    sheet.image.paste(plan, (left, top))
-    sheet.pen.rectangle((left, top, left + plan.width, top + plan.height), outline="#c3c7cc")
-    sheet.write(left + sheet.em / 3, top + 0.7 * sheet.em, "Plan", FAINT, 0.75)
+def _inset(sheet: Sheet, image: Image.Image, label: str, from_right: float) -> None:
+    left = int(sheet.image.width - image.width - from_right * sheet.em)
+    top = int(sheet.image.height - image.height - 0.6 * sheet.em)
+    sheet.image.paste(image, (left, top))
+    sheet.pen.rectangle((left, top, left + image.width, top + image.height), outline="#c3c7cc")
+    sheet.write(left + sheet.em / 3, top + 0.7 * sheet.em, label, FAINT, 0.75)

@@ -76,7 +76,7 @@ class Sheet:
                 (x, y), level = seen[corner].tolist(), float(shape.points[corner, 2])
                 y = y + 1.2 * self.em if abs(y - taken) < 1.2 * self.em else y
                 text = f"{shape.kind} {'+' * (level > 0)}{show(level, Dimension.LENGTH, stage.units)}".replace("-", "−")
-                self.write(x - self.em / 3, y, text, PAINTS[shape.kind].outline, 0.85, float(x > 9 * self.em))
+                self.write(x - self.em / 3, y, text, PAINTS[shape.kind].outline, 0.85, float(x > 7.5 * self.em))
                 taken = y
 
     def names(self, stage: Stage, camera: Camera) -> None:

@@ -25,7 +25,7 @@ PAINTS = {
     "wall": Paint("#a9b0b8", 0.6, "#39424d"),
     "fender": Paint("#26282b"),
     "ship": Paint("#8a4a42", 0.3, "#6b3530"),
-    "buoy": Paint("#e0a526"),
+    "buoy": Paint("#b4bac2"),
     "hinge": Paint("#e6179b"),
     "seabed": Paint("#c2a670", 0.33, "#9a7d45"),
     "water": Paint("#5aa7d8", 0.18, "#3d8cc0"),

@@ -25,10 +25,9 @@ class Drawing:
         plotter.set_background("white")
         plotter.enable_parallel_projection()
         for n, shape in stage.structure() if stage.scene.frames else ():
-            if shape.kind in ("pile", "deck", "wall", "buoy") and 0 < len(shape.cells) < _MANY:
+            if shape.kind in ("pile", "wall", "deck" if stage.has("deck") else "beam") and 0 < len(shape.cells) < _MANY:
                 rest = _mesh(shape.points, shape.cells)
-                if shape.cells.shape[1] > 1:
-                    self._add(f"rest {n}", rest if shape.cells.shape[1] == 2 else _outline(rest), color="#9aa3ad")
+                self._add(f"rest {n}", rest if shape.cells.shape[1] <= 2 else _outline(rest), color="#9aa3ad")
 
     def show(self, frame: int) -> None:
         """Draw a frame."""
@@ -103,6 +102,7 @@ class Renderer:
 
     def __init__(self) -> None:
         self.plotter = pv.Plotter(off_screen=True)
+        self.plotter.render_window.SetMultiSamples(0)
         self._drawing: Drawing | None = None
 
     def __call__(self, stage: Stage, frame: int, camera: Camera) -> Image.Image:
@@ -111,15 +111,14 @@ class Renderer:
             self.plotter.clear_actors()
             self._drawing = Drawing(self.plotter, stage)
         # Drawn larger and shrunk, for VTK does not smooth the edges of a scene that has translucent parts.
-        self.plotter.window_size = [2 * side for side in camera.size]
-        self.plotter.render_window.SetMultiSamples(0)
+        self.plotter.render_window.SetSize(*(2 * side for side in camera.size))
         self._drawing.show(frame)
         self._drawing.aim(camera)
         self.plotter.render()
         pixels = self.plotter.screenshot(return_img=True)
         if pixels.min() == pixels.max():
             raise RuntimeError("the graphics drew nothing")
-        return Image.fromarray(pixels[..., :3]).resize(camera.size, Image.Resampling.BOX)
+        return Image.fromarray(pixels[..., :3]).reduce(2)
 
 
 def _mesh(points: Array, cells: Array) -> Any:

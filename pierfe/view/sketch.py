@@ -56,5 +56,7 @@ def _colours(stage: Stage, n: int, frame: int, cells: Array) -> Array:
     if values is None or stage.legend is None:
         return np.tile([*ImageColor.getrgb(paint.colour), round(255 * paint.opacity)], (len(cells), 1))
     ticks = stage.legend.ticks
-    rows = np.interp(values[cells].mean(axis=1), (ticks[0], ticks[-1]), (0, 255)).astype(int)
+    # A cell has one colour: that of its worst corner, so that no peak is lost.
+    worst = np.take_along_axis(values[cells], np.abs(values[cells]).argmax(axis=1)[:, None], axis=1)[:, 0]
+    rows = np.interp(worst, (ticks[0], ticks[-1]), (0, 255)).astype(int)
     return np.column_stack([colour_table(stage.legend.signed)[rows], np.full(len(cells), 255)])

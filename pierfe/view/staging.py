@@ -79,7 +79,8 @@ class Stage:
     @cached_property
     def size(self) -> float:
         """The length beside which displacements are seen: the height, or a share of a long structure's length."""
-        return max(float(self.extent[2]), 0.25 * float(self.extent[:2].max()), 1e-3)
+        share = 0.1 if self.has("deck") else 0.3
+        return max(float(self.extent[2]), share * float(self.extent[:2].max()), 1e-3)
 
     @cached_property
     def reach(self) -> Array:
@@ -143,6 +144,12 @@ class Stage:
         unit = "relative" if self.scene.arbitrary_scale else shown_unit(self._dimension, self.units).symbol
         label = self.field.replace("_", " ").capitalize() + (f" [{unit}]" if unit else "")
         return Legend(label, tuple(step * n for n in range(-count if signed else 0, count + 1)))
+
+    def peak(self, frame: int) -> tuple[int, int] | None:
+        """The shape and the point where the field is greatest; None if there is no field."""
+        sizes = {n: np.nan_to_num(np.abs(part.values[frame])) for n, part in self._parts.items()}
+        shape = max(sizes, key=lambda n: sizes[n].max(), default=None)
+        return None if shape is None else (shape, int(sizes[shape].argmax()))
 
     @property
     def scale_note(self) -> str:
