@@ -3,14 +3,15 @@
 import base64
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from math import inf
 from pathlib import Path
 
+import numpy as np
+
 from pierfe.description.pier import Description
-from pierfe.dimensions import figure
+from pierfe.dimensions import System, figure
 from pierfe.export.names import file_names, folders
-from pierfe.report.findings import FIGURE_HEADS, check_rows, figure_rows
-from pierfe.report.grids import WHOLE_ROWS, Grid, grids
+from pierfe.report import words
+from pierfe.report.grids import WHOLE_ROWS, Cell, Grid, figure_cell, grids, number
 from pierfe.results import Result, Run
 
 MANY = 8
@@ -27,7 +28,7 @@ class Section:
 
     Attributes:
         plots: The title and data address of each diagram.
-        scene: The number of its scene in the page's 3D data.
+        stills: The numbers of a scene in the page's 3D data and of a frame in it; -1 is its main frame.
         files: The title and path of what is left to the folder.
     """
 
@@ -35,7 +36,7 @@ class Section:
     purpose: str
     figures: Grid
     plots: list[tuple[str, str]]
-    scene: int | None
+    stills: list[tuple[int, int]]
     notes: list[str]
     grids: list[Grid] = field(default_factory=list)
     files: list[tuple[str, str]] = field(default_factory=list)
@@ -52,15 +53,39 @@ def sections(
         section = Section(
             result,
             _loading(pier, name),
-            Grid("", FIGURE_HEADS, [*figure_rows(result, run.units, headline=False), *check_rows(result)]),
+            _figures(result, run.units),
             [(chart.title, _address(plots[name, key])) for key, chart in result.charts.items() if (name, key) in plots],
-            scenes.index(name) if name in scenes and not brief else None,
+            [(scenes.index(name), frame) for frame in _frames(result)] if name in scenes and not brief else [],
             result.notes if first == name or not result.notes else [f"As in {first}."],
         )
         _add_tables(section, run, homes[name], _BRIEF_ROWS if brief else WHOLE_ROWS)
         if result.script:
             section.files.append(("A stand-alone OpenSeesPy script", (homes[name] / "script.py").as_posix()))
         yield section
+
+
+def _figures(result: Result, system: System) -> Grid:
+    """Every figure and check, with the unit beside the value so as to fit half a page."""
+    rows = [
+        [Cell(item.label), figure_cell(item, words.quantity(item, system)), Cell(item.where)]
+        for item in result.figures.values()
+        if np.ndim(item.value) < 2
+    ]
+    rows += [
+        [
+            Cell(f"Residual of the {name.replace('_', ' ')} check"),
+            number(words.residual(check.value), "" if check.passed else "bad"),
+            Cell(f"limit {words.residual(check.limit)}"),
+        ]
+        for name, check in result.checks.items()
+    ]
+    return Grid("", [("Figure", ""), ("Value", ""), ("Where", "")], rows)
+
+
+def _frames(result: Result) -> list[int]:
+    """The main frame, or the first few modes."""
+    scene = result.scene
+    return list(range(min(len(scene.frames), 4))) if scene and scene.arbitrary_scale else [-1]
 
 
 def _add_tables(section: Section, run: Run, home: Path, most: int) -> None:
@@ -71,8 +96,8 @@ def _add_tables(section: Section, run: Run, home: Path, most: int) -> None:
         if long and (key in _LISTED_ONLY or (most < WHOLE_ROWS and not table.keyed)):
             section.files.append((f"{table.title} ({len(table):,} rows)", file))
             continue
-        limit = 1.0 if key in ("pile_checks", "pile_check_workings") else inf
-        section.grids += grids(table, run.units, file if long else "", most if long else len(table), limit)
+        checks = key in ("pile_checks", "pile_check_workings")
+        section.grids += grids(table, run.units, file if long else "", most if long else len(table), checks)
 
 
 def _loading(pier: Description | None, name: str) -> str:

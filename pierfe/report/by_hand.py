@@ -113,12 +113,17 @@ def _bars(row: Row, system: System) -> list[Bar]:
 
 
 def _omitted(findings: Findings) -> Grid | None:
-    alike: dict[tuple[str, str, bool], list[str]] = {}
+    """The methods that gave nothing, with a row for all the analyses and methods that share a reason."""
+    analyses: dict[tuple[str, str, bool], list[str]] = {}
     for each in findings.omissions:
-        alike.setdefault((each.method, each.reason, each.cause == "failed"), []).append(each.analysis)
+        if each.analysis:
+            analyses.setdefault((each.method, each.reason, each.cause == "failed"), []).append(each.analysis)
+    methods: dict[tuple[str, str, bool], list[str]] = {}
+    for (method, reason, failed), names in analyses.items():
+        methods.setdefault((words.listed(names), reason, failed), []).append(method)
     rows = [
-        [Cell(words.listed(names)), Cell(method), Cell(reason, "bad" if failed else "")]
-        for (method, reason, failed), names in alike.items()
+        [Cell(where), Cell("; ".join(names)), Cell(reason, "bad" if failed else "")]
+        for (where, reason, failed), names in methods.items()
     ]
     return (
         Grid("Not cross-checked", [("Analysis", ""), ("Method", ""), ("Why", "")], rows[:MOST_ROWS]) if rows else None

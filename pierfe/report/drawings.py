@@ -30,7 +30,7 @@ def drawings(pier: Description, scene: Scene | None = None) -> list[Drawing]:
     for letter, (cut, *others) in alike.items():
         name = "section" if letter == "A" else f"section_{letter.lower()}"
         also = f"; {', '.join(each.block.name for each in others[:6])}{' and more' * (len(others) > 6)} alike"
-        title = f"Section {letter}–{letter}: block {cut.block.name}{also if others else ''}"
+        title = f"Section {letter}–{letter}: block {cut.block.name}, with all its piles{also if others else ''}"
         found.append(section(name, cut, styles, scene).drawing(title))
         if any(_raked_along(cut, pile) for pile in cut.piles):
             along = section(f"{name}_along", Cut(pier, cut.block, cut.piles, 0), styles, scene)
@@ -86,7 +86,8 @@ def _projections(pier: Description, scene: Scene) -> Iterator[Drawing]:
                     sheet.area([cell], s.DECK, s.INK, 0.5)
             sheet.lines([cell for cell in cells if len(cell) == 2], "#4a6785", max(2 * radius, 1.2))
         (x0, y0), (x1, y1) = sheet.at(*box[:2]), sheet.at(*box[2:])
-        sheet.dimensions((x0, sheet.bottom + 18), (x1, sheet.bottom + 18), (left, right))
+        piers = [each for shape in shapes if shape.kind == "buoy" for each in shape.points[:, long].tolist()]
+        sheet.dimensions((x0, sheet.bottom + 18), (x1, sheet.bottom + 18), (left, *piers, right))
         sheet.dimensions((sheet.left - 16, y0), (sheet.left - 16, y1), (bottom, top))
         sheet.text((sheet.right + 8, sheet.bottom + 18), f"{'xy'[long]} →", "start", s.QUIET)
         yield sheet.drawing(title)

@@ -1,6 +1,6 @@
 """The first page: what governs, what failed, what was warned of, and whether the run passed its own checks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,17 +8,16 @@ import numpy as np
 from pierfe.crosschecks import outcome
 from pierfe.dimensions import Dimension, System, show
 from pierfe.report import words
-from pierfe.report.grids import Cell, Grid, number
+from pierfe.report.grids import Cell, Grid, figure_cell, number
 from pierfe.results import Figure, Result, Run
 
 MOST_WARNINGS = 12
-FIGURE_HEADS = [("Figure", ""), ("Value", ""), ("Unit", ""), ("Where", "")]
 
-# The figures that may stand for each finding, best first.
-_CARDS = (
-    ("largest.check_ratio", "largest.yield_ratio"),
-    ("largest.displacement",),
-    ("largest.moment",),
+# What may stand for each finding, best first: the figures of a key, or all the "largest" figures of a dimension.
+_CARDS: tuple[tuple[str | Dimension, ...], ...] = (
+    ("largest.check_ratio", "largest.yield_ratio", Dimension.STRESS),
+    (Dimension.DISPLACEMENT,),
+    ("largest.moment", Dimension.MOMENT),
     ("largest.fender_use", "largest.fender_force"),
 )
 
@@ -55,13 +54,14 @@ def findings(run: Run, by_hand: outcome.Findings | None) -> Findings:
     warnings[:0] = [f"{row.analysis}: {row.method}, {row.quantity}. {row.verdict}" for row in missed]
     cards = list(_cards(_design_cases(results), run.units))
     over = any(card.style == "bad" for card in cards)
+    links = {name: f"#analysis-{n}" for n, name in enumerate(run.results, start=1)}
     found = Findings(
         _verdict(len(results), len(failures), len(warnings), over),
         "bad" if failures or over else "warn" if warnings else "good",
         failures,
         warnings[:MOST_WARNINGS],
         cards,
-        [*_headlines(run), _self_checks(results, by_hand)],
+        [*_pile_checks(_design_cases(results), links), _self_checks(results, by_hand), *_headlines(run, links)],
     )
     if len(warnings) > MOST_WARNINGS:
         found.warnings.append(f"And {len(warnings) - MOST_WARNINGS} more, each under its analysis.")
@@ -91,9 +91,14 @@ def _verdict(count: int, failed: int, warnings: int, over: bool) -> str:
     return verdict + {0: "", 1: " There is one warning."}.get(warnings, f" There are {warnings} warnings.")
 
 
-def _greatest(results: Sequence[Result], key: str) -> tuple[Result, Figure] | None:
-    given = [(result, result.figures[key]) for result in results if key in result.figures]
-    given = [pair for pair in given if not np.isnan(_value(pair[1]))]
+def _greatest(results: Sequence[Result], wanted: str | Dimension) -> tuple[Result, Figure] | None:
+    given = [
+        (result, item)
+        for result in results
+        for key, item in result.figures.items()
+        if key == wanted or (item.dimension is wanted and key.startswith("largest.") and "fender" not in key)
+        if np.ndim(item.value) == 0 and not np.isnan(_value(item))
+    ]
     return max(given, key=lambda pair: _value(pair[1]), default=None)
 
 
@@ -108,7 +113,7 @@ def _cards(results: Sequence[Result], system: System) -> Iterator[Card]:
             continue
         result, item = found
         label, _, aside = item.label.partition(" (")
-        lines = [item.where, f"in {result.name}", aside.removesuffix(")")]
+        lines = [item.where, f"analysis: {result.name}", aside.removesuffix(")")]
         if key.startswith("largest.fender"):
             lines.insert(1, _fender_peaks(result, item.where, system))
         ratio = item.dimension == Dimension.NUMBER
@@ -123,48 +128,56 @@ def _fender_peaks(result: Result, name: str, system: System) -> str:
     return ", ".join(show(fender[key], dimension, system) for key, dimension in peaks if fender.get(key) is not None)
 
 
-def _headlines(run: Run) -> Iterator[Grid]:
-    """The headline figures: a row for each of many alike analyses, and a short list for each of the others."""
-    links = {name: f"#analysis-{n}" for n, name in enumerate(run.results, start=1)}
+def _pile_checks(results: Sequence[Result], links: Mapping[str, str]) -> Iterator[Grid]:
+    """The worst ratio of each pile check in any analysis, and whether some piles went unchecked."""
+    tables = {result.name: result.tables["pile_checks"] for result in results if "pile_checks" in result.tables}
+    if not tables:
+        return
+    rows = []
+    for key, column in next(iter(tables.values())).columns.items():
+        if column.dimension != Dimension.NUMBER:
+            continue
+        name = max(tables, key=lambda each: np.nan_to_num(tables[each][key], nan=-1).max().round(7))
+        ratios, check = tables[name][key], Cell(words.heading(key).replace(" ", "-"))
+        if np.isnan(ratios).all():
+            rows.append([check, number(words.NOT_APPLICABLE), Cell(""), Cell(""), Cell("not checked", "peak")])
+            continue
+        row = int((ratios >= np.nanmax(ratios) * (1 - 1e-7)).argmax())
+        unchecked = int(np.any([np.isnan(table[key]) for table in tables.values()], axis=0).sum())
+        verdict = ("OVER" if ratios[row] > 1 else "within") + f"; {unchecked:,} not checked" * bool(unchecked)
+        style = "bad" if ratios[row] > 1 else "peak" if unchecked else "good"
+        place = [Cell(str(tables[name]["pile"][row])), Cell(name, link=links[name])]
+        rows.append([check, number(f"{ratios[row]:,.3f}"), *place, Cell(verdict, style)])
+    heads = [(head, "") for head in ("Check", "Ratio", "Pile", "Analysis", "Outcome")]
+    yield Grid(
+        "Pile checks", heads, rows, ["Formulas, inputs and the reason for a check not made stand under each analysis."]
+    )
+
+
+def _headlines(run: Run, links: Mapping[str, str]) -> Iterator[Grid]:
+    """The headline figures: a row for each of several alike analyses, and a short list for each of the others."""
     rows: list[list[Cell]] = []
-    for group in words.grouped(run.results.values()):
+    for group in words.grouped((result for result in run.results.values() if result.converged), many=2):
         if isinstance(group, words.Comparison):
             yield _comparison(group, run.units, links)
             continue
-        name, figures = Cell(group.name, "name", links[group.name]), figure_rows(group, run.units, headline=True)
-        figures = figures if group.converged else [[Cell("Failed", "bad"), Cell(""), Cell(""), Cell("")]]
+        figures = [
+            [
+                Cell(item.label),
+                figure_cell(item, words.numbers(item, run.units)),
+                Cell(words.unit_of(item.dimension, run.units)),
+                Cell(item.where),
+            ]
+            for item in group.figures.values()
+            if item.headline
+        ]
+        name = Cell(group.name, "name", links[group.name])
         rows += [[Cell("") if n else name, *cells] for n, cells in enumerate(figures)]
     if rows:
-        yield Grid("Each analysis in brief", [("Analysis", ""), *FIGURE_HEADS], rows)
+        yield Grid("In brief", [(head, "") for head in ("Analysis", "Figure", "Value", "Unit", "Where")], rows)
 
 
-def figure_rows(result: Result, system: System, headline: bool) -> list[list[Cell]]:
-    """A row for each figure of an analysis, or for each headline figure."""
-    rows = []
-    for item in result.figures.values():
-        text, numeric = words.numbers(item, system), np.asarray(item.value).dtype.kind in "fiu"
-        if (item.headline or not headline) and np.ndim(item.value) < 2:
-            unit = words.unit_of(item.dimension, system)
-            rows.append(
-                [Cell(item.label), number(text) if numeric else Cell(text, "words"), Cell(unit), Cell(item.where)]
-            )
-    return rows
-
-
-def check_rows(result: Result) -> list[list[Cell]]:
-    """The residuals of an analysis, in the columns of its figures."""
-    return [
-        [
-            Cell(f"Residual of the {name.replace('_', ' ')} check"),
-            number(words.residual(check.value), "" if check.passed else "bad"),
-            Cell(""),
-            Cell(f"limit {words.residual(check.limit)}"),
-        ]
-        for name, check in result.checks.items()
-    ]
-
-
-def _comparison(group: words.Comparison, system: System, links: dict[str, str]) -> Grid:
+def _comparison(group: words.Comparison, system: System, links: Mapping[str, str]) -> Grid:
     rows = [[Cell(result.name, "name", links[result.name])] for result in group.results]
     for key in group.columns:
         greatest = _greatest(group.results, key) if key.startswith("largest.") else None

@@ -1,6 +1,7 @@
 """Tables as they are printed: in a system of units, rounded, no wider than a page, and cut if they are long."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 
 from pierfe.dimensions import Dimension, System, figure, shown_unit
 from pierfe.report import words
-from pierfe.results import Column, Table
+from pierfe.results import Column, Figure, Table
 
 WHOLE_ROWS = 40
 """A table with more rows than this is cut to those that hold its extremes."""
@@ -19,12 +20,13 @@ _MOST_COLUMNS = 13
 _DUST = 1e-10
 """In kN, m, t, s and rad: smaller than anything that a structure has."""
 _NOISE = 1e-6
-_ZERO, _BLANK = "Zero throughout", "No value in any row"
+_PLACES = re.compile(r"elevation|^time|^[xyz]$|^(at|position|point)(_|$)")
+"""Columns that say where or when, whose extremes mean nothing."""
 
 
 @dataclass(frozen=True)
 class Cell:
-    """A printed value. ``style`` holds its CSS classes: "number", "peak", "bad" or "good"."""
+    """A printed value. ``style`` holds its CSS classes: "number", "loose", "name", "peak", "bad" or "good"."""
 
     text: str
     style: str = ""
@@ -56,19 +58,22 @@ def number(text: str, style: str = "") -> Cell:
     return Cell(minus(text), f"number {style}".strip())
 
 
+def figure_cell(item: Figure, text: str) -> Cell:
+    """A cell for the text of a figure. A list or a sentence may wrap."""
+    numeric = np.asarray(item.value).dtype.kind in "fiu"
+    return Cell(minus(text) if numeric else text, "number" if numeric and ";" not in text else "number loose")
+
+
 def minus(text: str) -> str:
     """Numbers with a true minus sign."""
     return text.replace("-", "−")
 
 
-def grids(
-    table: Table, system: System, file: str = "", most: int = WHOLE_ROWS, limit: float = math.inf, marked: bool = True
-) -> list[Grid]:
-    """A table as one grid, or as several if it is wide.
+def grids(table: Table, system: System, file: str = "", most: int = WHOLE_ROWS, checks: bool = False) -> list[Grid]:
+    """A table as one grid, or as several if it is wide. In one that is keyed or cut, each column's peak is in bold.
 
     Args:
-        limit: Pure numbers over this are marked as bad.
-        marked: Whether each column's value of greatest size is in bold.
+        checks: Whether its pure numbers are ratios that must not pass 1, and are blank where no check was made.
     """
     if not table.columns or not len(table):
         return []
@@ -77,11 +82,15 @@ def grids(
     blank = [key for key in others if _is_number(columns[key]) and np.isnan(columns[key].values).all()]
     zero = [key for key in others if _is_number(columns[key]) and (columns[key].values == 0).all()]
     keys = [key for key in others if key not in blank and key not in zero]
-    rows = np.arange(len(table)) if len(table) <= most else _extreme_rows([columns[key] for key in keys], most)
-    remarks = [f"{what}: {', '.join(map(_plain, left))}." for what, left in ((_ZERO, zero), (_BLANK, blank)) if left]
+    peaked = [key for key in keys if not _PLACES.search(key) and (table.keyed or len(table) > most)]
+    rows = np.arange(len(table)) if len(table) <= most else _extreme_rows([columns[key] for key in peaked], most)
+    left_out = {"Zero throughout": zero, "Not checked" if checks else "No value in any row": blank}
+    remarks = [f"{what}: {', '.join(map(_plain, left))}." for what, left in left_out.items() if left]
     if len(rows) < len(table):
         remarks.insert(0, f"Of {len(table):,} rows, the {len(rows)} that hold the extremes (in bold) are shown.")
-    cells = {key: _cells(columns[key], rows, system, limit, marked and key != first) for key in (first, *keys)}
+    cells = {
+        key: _cells(columns, key, rows, system, 1.0 if checks else math.inf, key in peaked) for key in (first, *keys)
+    }
     parts = [part.tolist() for part in np.array_split(keys, math.ceil(len(keys) / (_MOST_COLUMNS - 1)) or 1)]
     return [
         Grid(
@@ -136,24 +145,30 @@ def _extreme_rows(columns: Sequence[Column], most: int) -> NDArray[Any]:
     return np.array(sorted(rows) or range(most))
 
 
-def _cells(column: Column, rows: NDArray[Any], system: System, limit: float, marked: bool) -> list[Cell]:
+def _cells(
+    columns: dict[str, Column], key: str, rows: NDArray[Any], system: System, limit: float, marked: bool
+) -> list[Cell]:
+    """Some rows of a column, to four figures of its peak, but to no more than six of the peak of its dimension."""
+    column = columns[key]
     if column.values.dtype.kind == "b":
         return [Cell("yes" if value else "no") for value in column.values[rows]]
     if column.values.dtype.kind in "iu" and column.dimension in (None, Dimension.NUMBER):
         return [number(str(value)) for value in column.values[rows]]
     if column.values.dtype.kind not in "fiu":
         return [Cell(str(value)) for value in column.values[rows]]
-    values = column.values / (1.0 if column.dimension is None else shown_unit(column.dimension, system).size)
+    size = shown_unit(column.dimension or Dimension.NUMBER, system).size
+    values, pure = column.values / size, column.dimension in (None, Dimension.NUMBER)
     top = _largest(values)
-    pure = column.dimension in (None, Dimension.NUMBER)
-    decimals = max(0, 3 - math.floor(math.log10(top))) if top else 0
-    decimals = 3 if pure and 0.1 <= top < 1 else decimals
+    alike = [] if pure else [each for each in columns.values() if each.dimension == column.dimension]
+    scale = max([top, *(_largest(each.values) / size / 100 for each in alike)])
+    decimals = max(0, 3 - math.floor(math.log10(scale))) if scale else 0
+    decimals -= pure and 0 < top < 1
     marked = marked and len(values) > 2 and top > 0 and not (np.abs(values) > top * (1 - _NOISE)).all()
     cells = []
     for value in values[rows].tolist():
         if math.isnan(value):
             text = words.NOT_APPLICABLE
-        elif not math.isfinite(value) or decimals > 7 or top >= 1e9 or (pure and top >= 100):
+        elif not math.isfinite(value) or decimals > 9 or top >= 1e9 or (pure and top >= 100):
             text = figure(value if abs(value) > _NOISE**2 * top else 0.0)
         else:
             text = f"{round(value, decimals) + 0.0:,.{decimals}f}"

@@ -67,7 +67,7 @@ def topics(pier: Description) -> list[Topic]:
         topic = found.setdefault(item.key[0], Topic(words.heading(str(item.key[0]))))
         if item.value is None:
             if item.key[-1] not in topic.rules and "by default" in (rule := _doc(pier, item.key)).lower():
-                topic.rules[str(item.key[-1])] = rule.replace("`", "")
+                topic.rules[str(item.key[-1])] = rule
             continue
         branch = tree
         for step in item.key[:-1]:
@@ -79,15 +79,13 @@ def topics(pier: Description) -> list[Topic]:
             found[key].entries += _list_entries("", node, 0, pier.units)
         else:
             found[key].entries += _entries(str(key), node, 0, pier.units)
-    return [topic for topic in found.values() if topic.entries]
+    return [topic for key, topic in found.items() if topic.entries and (key != "checks" or pier.piles)]
 
 
 def derived(pier: Description) -> list[Grid]:
     """The properties of the sections, and a schedule of the piles."""
     return [
-        grid
-        for table in (_sections(pier), _schedule(pier))
-        for grid in grids(table, pier.units, most=MOST_ENTRIES, marked=False)
+        grid for table in (_sections(pier), _schedule(pier)) for grid in grids(table, pier.units, most=MOST_ENTRIES)
     ]
 
 
@@ -124,7 +122,7 @@ def _list_entries(prefix: str, node: dict[str | int, Any], depth: int, system: S
         name = each.get("name") if isinstance(each, dict) and isinstance(step, int) else None
         label = name.value if isinstance(name, Input) and name.value else step + 1 if isinstance(step, int) else step
         rest = {key: value for key, value in each.items() if value is not name}
-        yield from _entries(f"{prefix} {label}".strip(), rest, depth, system)
+        yield from _entries(f"{prefix.removesuffix('s' * isinstance(label, int))} {label}".strip(), rest, depth, system)
 
 
 def _entries(label: str, node: dict[str | int, Any], depth: int, system: System) -> Iterator[Entry]:

@@ -68,6 +68,7 @@ def _scene(scene: Scene, system: System, share: int, arrays: _Arrays) -> tuple[d
     kept = {n: _kept(shape, room / sum(len(each.points) for each in shapes.values())) for n, shape in shapes.items()}
     points = sum(int(mask.sum()) for mask in kept.values())
     spread = np.linspace(0, count - 1, min(count, max(share // points, _FEWEST_FRAMES))).round().astype(int)
+    spread = np.arange(len(spread)) if scene.arbitrary_scale else spread  # Of too many modes, the first.
     frames = sorted({*spread.tolist(), scene.main_frame})
     fields = {name: Stage(scene, system, name) for name in stage.fields if name != NO_FIELD}
     legends = {name: each.legend for name, each in fields.items() if each.legend}

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import jinja2
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from pierfe import __version__
 from pierfe.crosschecks import outcome
@@ -134,4 +134,10 @@ def _templates() -> jinja2.Environment:
     environment.globals["source"] = lambda name: Markup(
         (files("pierfe.report") / "templates" / name).read_text("utf-8")
     )
+    environment.filters["keys"] = _with_keys
     return environment
+
+
+def _with_keys(text: str) -> Markup:
+    """A sentence, escaped, with the keys that it names between backticks set as code."""
+    return Markup(re.sub(r"`([\w.\[\] =-]+)`", r"<code>\1</code>", str(escape(text))))

@@ -10,6 +10,7 @@ from pierfe.description.blocks import Block
 from pierfe.description.layout import Pile
 from pierfe.description.loads import PointLoad
 from pierfe.description.pier import Description
+from pierfe.dimensions import figure
 from pierfe.report import sheet as s
 from pierfe.report.drawn_piles import PileStyles
 from pierfe.report.sheet import Box, Drawing, Point, Sheet
@@ -20,6 +21,7 @@ LONGEST = 7.0
 
 _MOST_NAMES = 160
 _MOST_LOADS = 8
+_SIDES = ((1, "start"), (-1, "end"))
 
 
 def plans(pier: Description, styles: PileStyles, scene: Scene | None, cuts: dict[str, Block]) -> Iterator[Drawing]:
@@ -131,6 +133,7 @@ def _fittings(sheet: Sheet, pier: Description) -> Iterator[tuple[str, str]]:
     for support in pier.supports:
         x, y = sheet.at(*support.at[:2])
         sheet.area([[(x, y), (x - 6, y - 10), (x + 6, y - 10)]], "#3c9d62", s.INK)
+        sheet.reserve((x, y - 5), 6)
     entries = [("#30353b", "fender", fenders), ("#f2c230", "joint", pier.joints), ("#3c9d62", "support", pier.supports)]
     yield from ((colour, meaning) for colour, meaning, things in entries if things)
 
@@ -152,9 +155,6 @@ def _loads(sheet: Sheet, pier: Description) -> list[tuple[str, str]]:
     return [(s.ACCENT, "point load, with its case")]
 
 
-_SIDES = ((1, "start"), (-1, "end"))
-
-
 def _cut(sheet: Sheet, letter: str, block: Block) -> None:
     """The marks of a section beside a block, with arrows the way that it looks."""
     look = (-math.cos(block.angle), math.sin(block.angle))
@@ -170,7 +170,8 @@ def _names(sheet: Sheet, pier: Description, piles: Sequence[Pile], styles: PileS
         left, _, right, top = s.bounds(block.rings[0])
         if _within(sheet.window, (left, top)):
             x, y = sheet.at((left + min(right, sheet.window[2])) / 2, top)
-            sheet.label([((x, y - rise), "middle") for rise in (14, 26)], block.name, size=11)
+            turned = f", turned {figure(math.degrees(block.angle))}°" if block.angle else ""
+            sheet.label([((x, y - rise), "middle") for rise in (14, 26, -12)], block.name + turned, size=11)
     if len(piles) > _MOST_NAMES:
         return
     for pile in piles:
@@ -197,12 +198,16 @@ def _dimensions(sheet: Sheet, pier: Description, box: Box, whole: bool) -> None:
             sheet.dimensions(*([(column, first), (column, last)] if way else [(first, row), (last, row)]), chain)
     for block in pier.blocks:
         if block.name not in square and all(_within(box, corner) for corner in block.rings[0]):
-            (x0, x1), (y0, y1), gap = block.x, block.y, 16 / sheet.scale
-            for ends_at, extent in (
-                ([(x0, y0 - gap), (x1, y0 - gap)], block.x),
-                ([(x0 - gap, y0), (x0 - gap, y1)], block.y),
-            ):
-                sheet.dimensions(*(sheet.at(*block.to_site(*end)) for end in ends_at), extent)
+            _own_dimensions(sheet, block, [pile.grid for pile in pier.piles if pile.block == block.name])
+
+
+def _own_dimensions(sheet: Sheet, block: Block, places: Sequence[Point]) -> None:
+    (x0, x1), (y0, y1), gap = block.x, block.y, 16 / sheet.scale
+    for way, line in enumerate(([(x0, y0 - gap), (x1, y0 - gap)], [(x0 - gap, y0), (x0 - gap, y1)])):
+        low, high = extent = (block.x, block.y)[way]
+        rows = {place[way] for place in places if low < place[way] < high}
+        start, end = (sheet.at(*block.to_site(*point)) for point in line)
+        sheet.dimensions(start, end, [*extent, *rows] if (high - low) * sheet.scale > 18 * len(rows) + 30 else extent)
 
 
 def _axes(sheet: Sheet, box: Box) -> None:

@@ -68,6 +68,7 @@ def section(name: str, cut: Cut, styles: PileStyles, scene: Scene | None) -> She
     fenders = [each for each in getattr(pier, "fenders", ()) if each.block == block.name]
     points = [(end, block.level) for end in cut.extent] + [(end, cut.seabed(end)) for end in cut.extent]
     points += [cut.seen(pile.point(pile.spec.tip)) for pile in piles] + [cut.seen(block.place(f.at)) for f in fenders]
+    points += [cut.seen(pile.head) for pile in piles]
     points += [] if pier.site.water_level is None else [(cut.extent[0], pier.site.water_level)]
     left, bottom, right, top = s.bounds(points)
     pad = max(0.06 * max(top - bottom, right - left), max(styles.widths.values(), default=0))
@@ -109,16 +110,17 @@ def _ground(sheet: Sheet, cut: Cut) -> Iterator[Note]:
             sheet.band(layer.bottom, above, s.SOILS[n % len(s.SOILS)])
             names.append(((above + max(layer.bottom, bottom)) / 2, _layer_name(n, layer), s.GROUND_LINE))
             if layer.bottom > bottom:
-                sheet.lines([[sheet.at(left, layer.bottom), sheet.at(right, layer.bottom)]], s.GROUND_LINE, 0.5)
                 names.append((layer.bottom, sheet.level(layer.bottom), s.QUIET))
             above = layer.bottom
+    sheet.lines([[sheet.at(end, layer.bottom) for end in (left, right)] for layer in site.layers], s.GROUND_LINE, 0.5)
     sheet.clip(None)
     sheet.lines([bed], s.GROUND_LINE, 1.3)
-    if abs(profile[-1][1] - profile[0][1]) > 1e-6 and profile[-1][1] < top:
-        names.append((profile[-1][1], f"seabed {sheet.level(profile[-1][1])}", s.GROUND_LINE))
     sheet.callouts(names, 1)
-    if profile[0][1] > bottom:
-        yield profile[0][1], f"seabed {sheet.level(profile[0][1])}", s.GROUND_LINE
+    low, high = min(z for _, z in profile) - 1e-6, max(z for _, z in profile) + 1e-6
+    breaks = [z for _, z in site.seabed if low <= z <= high] if isinstance(site.seabed, tuple) else []
+    for z in breaks or [cut.seabed(sum(cut.extent) / 2)]:
+        if bottom <= z <= top:
+            yield z, f"seabed {sheet.level(z)}", s.GROUND_LINE
 
 
 def _layer_name(n: int, layer: Layer) -> str:

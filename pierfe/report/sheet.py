@@ -91,7 +91,7 @@ class Sheet:
     def text(
         self, place: Point, text: str, anchor: str = "middle", colour: str = INK, size: float = LETTER, turn: float = 0
     ) -> None:
-        """Words, centred in height on a place, with a white edge that lifts them off what lies behind."""
+        """Words, centred in height on a place."""
         x, y = place
         turned = f' transform="rotate({turn:.1f} {x:.1f} {y:.1f})"' if turn else ""
         text = "".join(letter if letter.isprintable() else " " for letter in text)
@@ -110,6 +110,10 @@ class Sheet:
                 self._words.append(box)
                 self.text((x, y), text, anchor, colour, size)
                 return
+
+    def reserve(self, centre: Point, reach: float) -> None:
+        """Keep labels off a square."""
+        self._words.append((centre[0] - reach, centre[1] - reach, centre[0] + reach, centre[1] + reach))
 
     def clip(self, ring: Sequence[Point] | None) -> None:
         """Keep what follows within an outline, until this is called with None."""
@@ -192,7 +196,7 @@ class Sheet:
 
     def drawing(self, title: str) -> Drawing:
         """The finished sheet."""
-        halo = "text{paint-order:stroke;stroke:#fff;stroke-opacity:.7;stroke-width:2px;stroke-linejoin:round}"
+        halo = "text{paint-order:stroke;stroke:#fff;stroke-opacity:.55;stroke-width:2px;stroke-linejoin:round}"
         size = f'width="{WIDTH:g}" height="{self._height:.0f}" viewBox="0 0 {WIDTH:g} {self._height:.0f}"'
         head = f'<svg xmlns="http://www.w3.org/2000/svg" {size} role="img" font-family="{_FONTS}">'
         paper = f'<style>{halo}</style><rect width="100%" height="100%" fill="#fff"/>'

@@ -13,7 +13,7 @@ NOISE = 1e-8
 """The share of the largest of some like numbers below which a number is only the solver's rounding."""
 
 _MOST_VALUES = 6
-_MANY = 5
+_MOST_COLUMNS = 9
 
 
 def unit_of(dimension: Dimension | None, system: System) -> str:
@@ -91,20 +91,21 @@ class Comparison:
     columns: dict[str, Figure]
 
 
-def grouped(results: Iterable[Result]) -> list[Result | Comparison]:
+def grouped(results: Iterable[Result], many: int = 5) -> list[Result | Comparison]:
     """The results in order, with those of a kind of which many converged gathered in the place of the first."""
     results = list(results)
     kinds: dict[str, list[Result]] = {}
     for result in results:
         if result.converged:
             kinds.setdefault(result.kind, []).append(result)
-    many = {kind: each for kind, alike in kinds.items() if len(alike) >= _MANY and (each := _compared(alike)).columns}
+    compared = (_compared(alike) for alike in kinds.values() if len(alike) >= many)
+    gathered = {each.results[0].kind: each for each in compared if 0 < len(each.columns) <= _MOST_COLUMNS}
     groups: list[Result | Comparison] = []
     for result in results:
-        if not result.converged or result.kind not in many:
+        if not result.converged or result.kind not in gathered:
             groups.append(result)
-        elif result is many[result.kind].results[0]:
-            groups.append(many[result.kind])
+        elif result is gathered[result.kind].results[0]:
+            groups.append(gathered[result.kind])
     return groups
 
 
@@ -115,4 +116,5 @@ def _compared(results: Sequence[Result]) -> Comparison:
         for key, item in result.figures.items()
         if item.headline and np.ndim(item.value) == 0 and item.dimension is not None
     }
-    return Comparison(list(results), columns)
+    order = sorted(results, key=lambda result: -len(result.figures))[0].figures
+    return Comparison(list(results), {key: columns[key] for key in (*order, *columns) if key in columns})

@@ -120,7 +120,8 @@ def _draw_levels(axes: Axes, chart: Chart, system: System) -> None:
 
 
 def _label(axes: Axes, chart: Chart, system: System) -> None:
-    axes.set_title(_short(chart.title, 56), loc="left", fontweight="bold", fontsize=10, y=1.0)
+    weight = "bold" if len(mpl.rcParams["font.family"]) <= 2 else "normal"  # Only the Latin font has a bold face.
+    axes.set_title(_short(chart.title, 56), loc="left", fontweight=weight, fontsize=10, y=1.0)
     for drawn, axis, set_scale in ((axes.xaxis, chart.x, axes.set_xscale), (axes.yaxis, chart.y, axes.set_yscale)):
         unit = shown_unit(axis.dimension, system).symbol
         drawn.set_label_text(f"{_short(axis.label)} ({unit})" if unit else _short(axis.label))

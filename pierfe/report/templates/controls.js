@@ -107,7 +107,9 @@ on(window, "resize", () => {});
 
 function develop(still) {
   if (still.width === 700) return;
-  new View(DATA.scenes[still.dataset.scene]).draw(still, 350, 340, 2);
+  const own = new View(DATA.scenes[still.dataset.scene]);
+  if (still.dataset.frame >= 0) own.frame = Number(still.dataset.frame);
+  own.draw(still, 350, 320, 2);
 }
 
 const stills = document.querySelectorAll("canvas.still");
