@@ -96,11 +96,15 @@ class Result:
 
     def chart(self, name: str) -> "Figure":
         """One of ``charts`` as a matplotlib figure, in the description's units."""
-        from pierfe.view.plots import chart_figure
+        from pierfe.view.plots import chart_figure, chart_images
 
         if name not in self._result.charts:
             raise KeyError(f'"{self.name}" has no chart "{name}". It has: {", ".join(self.charts) or "none"}.')
-        return chart_figure(self._result.charts[name], self._run.units)
+        chart, units = self._result.charts[name], self._run.units
+        figure = chart_figure(chart, units)
+        # A notebook shows a figure as a picture only once pyplot has been used, unless the figure offers one itself.
+        vars(figure)["_repr_png_"] = lambda: chart_images(chart, units, ("png",))["png"]
+        return figure
 
     def show(
         self,

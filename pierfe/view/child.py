@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import tempfile
@@ -11,6 +12,7 @@ from importlib import import_module
 from typing import Any
 
 _START = "import sys; sys.path[:] = sys.argv[1:]; from pierfe.view.child import serve; serve()"
+_running: "set[subprocess.Popen[bytes]]" = set()
 
 
 def in_child(function: str, argument: Any, patience: float | None = None) -> list[Any]:
@@ -22,12 +24,30 @@ def in_child(function: str, argument: Any, patience: float | None = None) -> lis
         noise = None if os.environ.get("PIERFE_GRAPHICS") == "verbose" else subprocess.DEVNULL
         command = [sys.executable, "-c", _START, *(entry or "." for entry in sys.path)]
         with suppress(subprocess.TimeoutExpired, OSError):
-            subprocess.run(command, stdin=request, stdout=reply, stderr=noise, timeout=patience, check=False)
+            _wait(subprocess.Popen(command, stdin=request, stdout=reply, stderr=noise), patience)
         reply.seek(0)
         with suppress(EOFError, pickle.UnpicklingError):
             while True:
                 answers.append(pickle.load(reply))
     return answers
+
+
+def interrupt() -> None:
+    """End the children that other threads wait for. Those threads get `KeyboardInterrupt`."""
+    while _running:
+        with suppress(KeyError):
+            _running.pop().kill()
+
+
+def _wait(process: "subprocess.Popen[bytes]", patience: float | None) -> None:
+    _running.add(process)
+    try:
+        if process.wait(patience) == -signal.SIGINT or process not in _running:
+            raise KeyboardInterrupt
+    finally:
+        _running.discard(process)
+        process.kill()
+        process.wait()
 
 
 def graphics_wanted() -> bool:

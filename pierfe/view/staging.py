@@ -128,7 +128,7 @@ class Stage:
         """(points,) the field on shape ``n``, in the legend's unit; None if it has none."""
         if n not in self._parts:
             return None
-        return np.nan_to_num(self._parts[n].values[frame] / self._divisors[frame])
+        return np.asarray(np.nan_to_num(self._parts[n].values[frame] / self._divisors[frame]))
 
     @cached_property
     def legend(self) -> Legend | None:

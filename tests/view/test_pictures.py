@@ -4,6 +4,7 @@ import io
 import pickle
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
 
 import numpy as np
@@ -97,3 +98,13 @@ def test_the_windows_keys(graphics, berthing):
         "0 2 displacement 33.0 True",
         "1 2 moment 10.0 True",
     ]
+
+
+def test_an_interrupt_ends_the_child_and_draws_no_sketch(berthing, monkeypatch):
+    monkeypatch.delenv("PIERFE_GRAPHICS")
+    monkeypatch.setattr(child, "_START", "import time; time.sleep(50)")
+    with ThreadPoolExecutor(1) as pool:
+        drawing = pool.submit(pictures.draw, [(Subject(berthing, "kN-m"), False)])
+        while not wait([drawing], 0.02).done:
+            child.interrupt()
+    assert isinstance(drawing.exception(), KeyboardInterrupt)
