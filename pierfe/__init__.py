@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Any
 from pierfe.errors import AnalysisError, InputError, PierfeError
 
 if TYPE_CHECKING:
+    from pierfe.api.calibrating import calibrate
+    from pierfe.api.crosschecking import crosscheck
     from pierfe.api.results import Result, Results, open_results
     from pierfe.api.running import run
     from pierfe.description.loading import load, loads
@@ -22,6 +24,8 @@ _HOMES = {
     "Description": "description.pier",
     "Result": "api.results",
     "Results": "api.results",
+    "calibrate": "api.calibrating",
+    "crosscheck": "api.crosschecking",
     "load": "description.loading",
     "loads": "description.loading",
     "open_results": "api.results",
@@ -35,6 +39,8 @@ __all__ = [
     "PierfeError",
     "Result",
     "Results",
+    "calibrate",
+    "crosscheck",
     "load",
     "loads",
     "open_results",

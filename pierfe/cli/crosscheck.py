@@ -1,5 +1,6 @@
 """`pierfe crosscheck`."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,11 @@ _STYLES: dict[str, dict[str, Any]] = {
     "aside": {"dim": True},
     "alarm": {"bold": True, "fg": "red"},
 }
+
+
+def show_lines(lines: Iterable[tuple[str, str]]) -> None:
+    """Print lines, each in its tone."""
+    click.echo("\n".join(click.style(line, **_STYLES[tone]) for line, tone in lines))
 
 
 @click.command("crosscheck")
@@ -39,7 +45,7 @@ def command(file: Path, out: Path | None, only: tuple[str, ...]) -> None:
         findings = crosscheck(
             pier, only=only, progress=lambda name, method: tell(f"{name}: {method}", names.index(name) / len(names))
         )
-    click.echo("\n".join(click.style(line, **_STYLES[tone]) for line, tone in lines(findings)))
+    show_lines(lines(findings))
     click.echo(f"\nWrote {', '.join(path.name for path in write_findings(findings, folder))} in {folder}")
     for row in findings.rows:
         if not row.passed:

@@ -16,6 +16,7 @@ COMMANDS = [
     "check",
     "run",
     "crosscheck",
+    "calibrate",
     "view",
     "export",
     "schema",

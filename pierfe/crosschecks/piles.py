@@ -102,19 +102,25 @@ def require_fixed_points(piles: Iterable[Pile], kinds: Kinds) -> None:
             raise NotApplicableError(f"Pile {pile.name} ends above its virtual fixed point, 1/β below the ground.")
 
 
-def _kind(pier: Description, pile: Pile, soil_factor: float) -> PileKind:
-    def section(level: float) -> CrossSection:
-        return cross_section(pier, pile.section_at(level), pile.loss_at(level))
+def section_at(pier: Description, pile: Pile, level: float) -> CrossSection:
+    """A pile's corroded section just below an elevation."""
+    return cross_section(pier, pile.section_at(level - 1e-6), pile.loss_at(level - 1e-6))
 
+
+def stretches_of(pier: Description, pile: Pile, top: float, bottom: float) -> tuple[Stretch, ...]:
+    """A pile's sections between two elevations, top down."""
+    changes = [*(each.bottom for each in pile.spec.segments), *(z for zone in pile.corroded for z in zone[:2])]
+    levels = sorted({top, bottom, *(z for z in changes if z is not None and bottom < z < top)}, reverse=True)
+    return tuple((upper, lower, section_at(pier, pile, upper)) for upper, lower in pairwise(levels))
+
+
+def _kind(pier: Description, pile: Pile, soil_factor: float) -> PileKind:
     top = pile.head[2] - pile.spec.rigid_length
     ground, clamp = min(pile.ground, top), fixed_elevation(pier, pile, soil_factor)
     if clamp is not None:
-        return PileKind(top, ground, section(max(ground - 1e-6, clamp + 1e-6)), (), None, clamp, clamp)
-    changes = [*(each.bottom for each in pile.spec.segments), *(z for zone in pile.corroded for z in zone[:2])]
-    levels = sorted({top, ground, *(z for z in changes if z is not None and ground < z < top)}, reverse=True)
-    stretches = tuple((upper, lower, section((upper + lower) / 2)) for upper, lower in pairwise(levels))
-    buried, beta = section(ground - 1e-6), mean_beta(pier, pile, ground, soil_factor)
+        return PileKind(top, ground, section_at(pier, pile, max(ground, clamp + 1e-3)), (), None, clamp, clamp)
+    buried, beta = section_at(pier, pile, ground), mean_beta(pier, pile, ground, soil_factor)
     k = hand.subgrade_from_beta(beta, buried.widths[0], buried.rigidity.bending[0])
     depth, seabed = hand.fixed_depth_by_beta(beta), pier.site.seabed
     virtual = hand.virtual_ground(ground, min(z for _, z in seabed)) if isinstance(seabed, tuple) else ground
-    return PileKind(top, ground, buried, stretches, k, ground - depth, virtual - depth)
+    return PileKind(top, ground, buried, stretches_of(pier, pile, top, ground), k, ground - depth, virtual - depth)

@@ -8,11 +8,10 @@ import numpy as np
 
 from pierfe import hand
 from pierfe.build.fixed_points import fixed_elevation
-from pierfe.build.sections import cross_section
 from pierfe.crosschecks import readers
 from pierfe.crosschecks.assumptions import decks, piles
 from pierfe.crosschecks.loads import horizontal, most_pushed, pushes_of, resultant
-from pierfe.crosschecks.piles import PileKind, piles_under
+from pierfe.crosschecks.piles import PileKind, piles_under, section_at
 from pierfe.crosschecks.sway import LEAST_RAKE, as_linear_statics, axes, counted, main_axis, named, span
 from pierfe.crosschecks.trial import Assumption, NotApplicableError, Plan, Quantity, Trial
 from pierfe.description.analyses import Static
@@ -64,8 +63,7 @@ def plans(pier: Description, analysis: Static) -> Iterator[Plan]:
 def _bar(pier: Description, pile: Pile, soil_factor: float) -> PileKind:
     clamp = fixed_elevation(pier, pile, soil_factor)
     foot = pile.spec.tip if clamp is None else clamp
-    level = max(pile.ground - 1e-6, foot + 1e-6)
-    section = cross_section(pier, pile.section_at(level), pile.loss_at(level))
+    section = section_at(pier, pile, max(min(pile.ground, pile.head[2]), foot + 1e-3))
     return PileKind(pile.head[2], pile.ground, section, (), None, foot, foot)
 
 

@@ -1,0 +1,89 @@
+"""Cross-checks a description from Python."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, overload
+
+from pierfe.api.writing import refuse_unusable
+from pierfe.crosschecks import bridging
+from pierfe.crosschecks.outcome import Findings, Omission, Row
+from pierfe.crosschecks.text import text
+from pierfe.crosschecks.waterfall import waterfall_figure
+from pierfe.crosschecks.writing import write_findings
+from pierfe.description.loading import load
+from pierfe.description.pier import Description
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+
+class Crosscheck(Sequence[Row]):
+    """The rows of a cross-check, in kN, m, t, s and rad. Printed, it gives the whole account.
+
+    A row has ``analysis``, ``method``, ``quantity``, ``hand``, ``model`` and ``steps``, as in crosscheck.json; and
+    ``shares``, ``difference``, ``side``, ``passed``, ``verdict`` and ``working``.
+    """
+
+    def __init__(self, findings: Findings) -> None:
+        self._findings = findings
+
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Row]: ...
+    def __getitem__(self, index: int | slice) -> Row | Sequence[Row]:
+        return self._findings.rows[index]
+
+    def __len__(self) -> int:
+        return len(self._findings.rows)
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self._findings.rows)
+
+    def __repr__(self) -> str:
+        return text(self._findings)
+
+    @property
+    def passed(self) -> bool:
+        """Whether every model ran, and met the hand value under the method's own assumptions."""
+        return self._findings.passed
+
+    @property
+    def omissions(self) -> tuple[Omission, ...]:
+        """The methods that gave no row, each with its ``analysis``, ``method``, ``reason`` and ``cause``."""
+        return self._findings.omissions
+
+    def summary(self) -> list[dict[str, Any]]:
+        """The content of crosscheck.json."""
+        return self._findings.summary()
+
+    def table(self) -> "pd.DataFrame":
+        """A table with a line for each row."""
+        import pandas as pd
+
+        names = ["analysis", "method", "quantity", "hand", "model", "difference", "side", "passed"]
+        return pd.DataFrame([[getattr(row, name) for name in names] for row in self], columns=names)
+
+    def chart(self, index: int = 0) -> "Figure":
+        """One row's waterfall chart as a matplotlib figure, in the description's units."""
+        return waterfall_figure([self[index]], self._findings.units)
+
+    def write(self, folder: str | PathLike[str]) -> list[Path]:
+        """Write the files that `pierfe crosscheck` writes."""
+        refuse_unusable(Path(folder))
+        return write_findings(self._findings, Path(folder))
+
+
+def crosscheck(pier: Description | str | PathLike[str], *, only: str | Iterable[str] = ()) -> Crosscheck:
+    """Work the hand methods that apply to a description, and bridge each to the full model. Nothing is written.
+
+    Args:
+        only: The names of the analyses to check; by default all.
+
+    Raises:
+        InputError: If the description is refused. A check that fails does not raise: see `Crosscheck.passed`.
+    """
+    pier = pier if isinstance(pier, Description) else load(pier)
+    return Crosscheck(bridging.crosscheck(pier, only=[only] if isinstance(only, str) else only))
