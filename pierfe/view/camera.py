@@ -73,7 +73,7 @@ def camera_for(stage: Stage, size: Size, box: Box) -> Camera:
 def detail_camera(stage: Stage, frame: int, size: Size, margin: float) -> Camera | None:
     """A close view of where the field is greatest, if the structure is so long that the whole shows little."""
     peak = stage.peak(frame)
-    if peak is None or not stage.has("deck") or stage.extent[0] < 6 * max(stage.extent[1:]):
+    if peak is None or stage.has("buoy") or stage.extent[0] < 6 * max(stage.extent[1:]):
         return None
     near = stage.positions(peak[0], frame)[peak[1]] + np.outer([0.15, -0.35], [0, 0, stage.size])
     box = (margin, 2 * margin, size[0] - margin, size[1] - margin)

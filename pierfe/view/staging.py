@@ -53,8 +53,7 @@ class Stage:
         self._fields = {name: parts for name, parts in fields_of(scene).items() if name != "formed"}
         moves = any(shape.displacement is not None for shape in scene.shapes)
         self.fields = list(dict.fromkeys([*self._fields, *["displacement"] * moves, NO_FIELD]))
-        usual = ["displacement"] if scene.arbitrary_scale else ["moment"]
-        self.field = field or next(name for name in usual + self.fields if name in self.fields)
+        self.field = field or self._usual_field()
         if self.field not in self.fields:
             raise InputError(f'There is no field "{field}" to colour by. Choose from: {", ".join(self.fields)}.')
         if scale is not None and not 0 <= scale < math.inf:
@@ -79,7 +78,7 @@ class Stage:
     @cached_property
     def size(self) -> float:
         """The length beside which displacements are seen: the height, or a share of a long structure's length."""
-        share = 0.1 if self.has("deck") else 0.3
+        share = 0.3 if self.has("buoy") else 0.1
         return max(float(self.extent[2]), share * float(self.extent[:2].max()), 1e-3)
 
     @cached_property
@@ -166,6 +165,17 @@ class Stage:
             self.has("ship") and self.scale > 1
         )
         return f"Displacements × {figure(self.scale, 3)}{rest}"
+
+    def _usual_field(self) -> str:
+        """The moment; but the motion of a mode, and the axial force of a structure that does not bend."""
+
+        def greatest(name: str) -> float:
+            parts = self._fields.get(name, {}).values()
+            return max((float(np.nan_to_num(np.abs(part.values)).max(initial=0)) for part in parts), default=0.0)
+
+        bends = greatest("moment") >= 1e-4 * greatest("compression")
+        usual = "displacement" if self.scene.arbitrary_scale else "moment" if bends else "compression"
+        return usual if usual in self.fields else self.fields[0]
 
     @cached_property
     def _parts(self) -> dict[int, Field]:

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 from pierfe import InputError
+from pierfe.dimensions import Dimension as D
+from pierfe.results import Field
 from pierfe.view import fonts
 from pierfe.view.camera import camera_for
 from pierfe.view.staging import Stage
@@ -65,3 +67,9 @@ def test_japanese_needs_no_font_of_the_machine(monkeypatch):
     fonts.font_of.cache_clear()
     assert fonts.drawable("岩国 ドルフィン kN·m²\n\U0010ffff") == "岩国 ドルフィン kN·m² ?"
     assert fonts.in_one_font("岩国 × 2")[0] == "岩国 × 2"
+
+
+def test_piles_that_do_not_bend_show_their_axial_force_with_its_sign(berthing):
+    fields = {"moment": Field(np.full((3, 2), 1e-9), D.MOMENT), "compression": Field(np.full((3, 2), -280.0), D.FORCE)}
+    legend = Stage(replace(berthing, shapes=(replace(berthing.shapes[0], fields=fields),)), "kN-m").legend
+    assert (legend.label, legend.ticks[0], legend.ticks[-1]) == ("Compression [kN]", -300, 300)
