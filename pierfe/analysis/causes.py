@@ -25,7 +25,7 @@ def likely_cause(structure: Structure, state: States, yielding: Yielding) -> str
     if structure.options.plasticity == "elastic":
         del found["yield"]
     causes = [sentences[name].format(listed("pile", piles)) for name, piles in found.items() if piles]
-    beams = yielding.bent(yielding.forces(state))[0].max(axis=1, initial=0.0) > NEARLY * yielding.shares
+    beams = yielding.ratios(yielding.forces(state))[0].max(axis=1, initial=0.0) > NEARLY
     parts = {
         each.part: None for each, flag in zip(yielding.elements, beams, strict=True) if flag and "pile" not in each.part
     }

@@ -1,5 +1,6 @@
 """Takes a structure through loads that depend on their path, and says in the user's terms why it could not go on."""
 
+from copy import deepcopy
 from typing import Self
 
 import numpy as np
@@ -71,10 +72,15 @@ class Driver:
             return
         # Elastic members on soil that only loads have no path to follow; one step then lands on the curves exactly.
         steps = 1 if self.structure.options.plain_members and not self.session.calls else 8
-        start = self.state, self.held, list(self.session.calls), self.yielding.shares.copy()
+        start = (
+            self.state,
+            self.held,
+            list(self.session.calls),
+            deepcopy(self.yielding, {id(self.yielding.elements): self.yielding.elements}),
+        )
         reached = self._ramp(loading, steps)
         if reached < 1:
-            self.state, self.held, calls, self.yielding.shares = start
+            self.state, self.held, calls, self.yielding = start
             self._restart(calls)
             reached = self._ramp(loading, 40)
         if self.structure.options.p_delta:
@@ -93,17 +99,20 @@ class Driver:
         """Whether the structure has moved further than any that stands could, and than it was ``asked`` to."""
         return not np.abs(states.displacement[-1, : self.structure.nodes, :3]).max() < max(self.reach, asked)
 
-    def strayed(self) -> bool:
-        """Whether soil that was built to yield along one heading has moved across it, enough to matter."""
+    def strayed(self, scale: float) -> bool:
+        """Whether soil that was built to yield along one heading has moved across it, enough to matter.
+
+        Motion along it counts as at least ``scale``.
+        """
         heading = self.structure.options.soil_heading
         if heading is None:
             return False
         ends = self._in_soil
         along, across = np.abs(np.array(turned_axes(heading))[:2] @ self.state.displacement[-1, ends, :3].T)
-        return bool(across.max(initial=0.0) > STRAY * along.max(initial=0.0))
+        return bool(across.max(initial=0.0) > STRAY * along.max(initial=scale))
 
     def settle(self, before: States) -> bool:
-        """Bring hinges whose axial force came out otherwise than expected to their due moments, with no new step."""
+        """Bring hinges whose place or axial force was not as expected to their due moments, with no new step."""
         for _ in range(6):
             if self.yielding.follow(self.session, self.state, before, 0.0) < SETTLED:
                 break

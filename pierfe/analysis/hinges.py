@@ -20,7 +20,7 @@ from pierfe.results import Column, Field, Figure, Shape, Table
 
 JOINED = 0.75
 """Two yielding places are one hinge if all between them is at this share of yield."""
-_REACHED = 1 - 1e-6
+_REACHED = 1 - 1.5e-3  # a hinge follows its axial force no more closely
 
 
 @dataclass
@@ -46,6 +46,7 @@ class HingeWatch:
         hinges: In the order in which they formed.
         ratios: Each end's share of yield in the last state: of the plastic moment for a hinge, of first yield for
             fibres.
+        overshoot: The most by which any hinge has passed its due moment, as a share of it.
         places: Whether each end is at a pile's "head", lower on its "shaft", or in a "beam".
         strains: Each end's elastic strain in the last state, or its hinge's strain.
         rotations: Zero at each end, or its hinge's plastic rotation.
@@ -55,6 +56,7 @@ class HingeWatch:
         self.structure = structure
         self.yielding = yielding = Yielding(structure.model)
         self.hinges: list[Hinge] = []
+        self.overshoot = 0.0
         self.points = np.array(structure.model.points)[yielding.nodes.ravel()]
         names = [member.part.removeprefix("pile ") for member in yielding.elements]
         self.names, self.parts = np.repeat(names, 2), np.repeat(np.unique(names, return_inverse=True)[1], 2)
@@ -82,7 +84,7 @@ class HingeWatch:
         """Take in one state, and return the hinges that are new in it: least ``order`` first, or else most strained."""
         forces = self.yielding.forces(state)
         flat = forces[0].reshape(-1, 6)
-        ratios = (self.yielding.bent(forces)[0] / self.yielding.shares[:, None]).ravel()
+        ratios = self.yielding.ratios(forces)[0].ravel()
         self.strains = np.zeros(len(flat))
         elastic = flat[:, [0, 4, 5]] / np.repeat(self.yielding.rigidities[:, [0, 2, 3]], 2, axis=0)
         for section, ends in self._groups:
@@ -92,17 +94,16 @@ class HingeWatch:
                 ratios[ends] = np.maximum(ratios[ends], np.abs(flat[ends, 0]) / section.squash)
             self.strains[ends] = section.strain(*elastic[ends].T)
         self.ratios = ratios
+        self.overshoot = max(self.overshoot, float(ratios[~self.fibred].max(initial=1.0)) - 1)
         fresh = self._find_new(-ratios if order is None else order)
         if self.hinges:
             self._measure(state, forces[0], elastic)
         return fresh
 
     def follow(self, states: States) -> None:
-        """Take in several states of a run whose hinges had the moments that their axial forces allow."""
+        """Take in several states."""
         for step in range(len(states)):
-            state = states[step : step + 1]
-            self.yielding.shares = self.yielding.left(self.yielding.forces(state)[0, :, 0, 0]) * 0.998
-            self.update(state)
+            self.update(states[step : step + 1])
 
     def table(self) -> Table:
         """The hinges, in the order in which they formed."""
@@ -147,7 +148,7 @@ class HingeWatch:
         for family in self.structure.families:
             if isinstance(family, FullFamily):
                 setting, nodes = family.pattern.setting, family.pattern.mesh.nodes
-                near = nodes <= setting.top + min(setting.hinge_length(setting.top), (setting.end - setting.top) / 4)
+                near = nodes <= setting.top + min(setting.section(setting.top).depth, (setting.end - setting.top) / 4)
                 for (_, n), index in np.ndenumerate(family.members):
                     if (row := rows.get(index)) is not None:
                         sections[row] = family.pattern.sections[n]
@@ -185,7 +186,7 @@ class HingeWatch:
             return str(self.places[end])
         family, n = self.structure.places[self.names[end]]
         setting, along = family.pattern.setting, family.piles[n].along(self.points[end, 2])
-        if setting.clamped and along > setting.end - setting.hinge_length(setting.end):
+        if setting.clamped and along > setting.end - setting.section(setting.end).depth:
             return "fixed point"
         return "ground" if self.points[end, 2] < family.piles[n].ground else "shaft"
 

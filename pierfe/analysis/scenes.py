@@ -16,7 +16,7 @@ _FIELDS = {"moment": D.MOMENT, "compression": D.FORCE, "shear": D.FORCE, "stress
 
 def shapes_of(structure: Structure, states: States | None = None, loading: Loading | None = None) -> list[Shape]:
     """Everything to draw, with a frame for each state. With no states it is the structure at rest."""
-    shapes = [shape for deck in structure.decks.values() for shape in deck.shapes(states, loading)]
+    shapes = structure.shapes(states, loading)
     if structure.families:
         shapes.insert(0, _piles(structure.families, states, loading))
     return [*shapes, *surroundings(structure.pier.site, np.concatenate([shape.points for shape in shapes]))]

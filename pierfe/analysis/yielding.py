@@ -1,4 +1,8 @@
-"""The members that can yield: their forces in their own axes, and hinges that follow the axial force."""
+"""The members that can yield: their forces in their own axes, and hinges that follow the peaks and the axial force.
+
+Only the end at a peak of moment is let yield. If its neighbours could too, a trial step that overshoots would leave
+short members with no stiffness at all, and Newton's method would fling them away. The hinge moves when the peak does.
+"""
 
 import numpy as np
 
@@ -7,6 +11,10 @@ from pierfe.model import Array, Hinges, Model, States
 
 LEAST_SHARE = 0.02
 """What a hinge keeps of its plastic moment under its squash load, for OpenSees cannot take none."""
+WATCHED = 0.4
+"""The share of yield from which a peak is made ready to yield."""
+STAY = 1e-3
+"""By how much a neighbour must be the more strained before a hinge moves to it."""
 
 
 class Yielding:
@@ -15,7 +23,7 @@ class Yielding:
     Attributes:
         members: Their indices in the model.
         axes: (members, 3, 3) their local x, y and z as rows.
-        shares: What is left of each one's plastic moments, as the engine has them now.
+        follows: Whether any has hinges, which `follow` must then set before every step.
     """
 
     def __init__(self, model: Model) -> None:
@@ -37,11 +45,19 @@ class Yielding:
         self.moments = np.full((len(elements), 2), np.inf)
         for hinges, rows in self.hinged.items():
             self.moments[rows] = hinges.moments
-        self.shares = np.ones(len(elements))
-        self.follows = any(each.interaction != "none" and np.isfinite(each.squash) for each in self.hinged)
+        self.squash = np.full(len(elements), np.inf)
+        for hinges, rows in self.hinged.items():
+            self.squash[rows] = np.inf if hinges.interaction == "none" else hinges.squash
+        self.follows = bool(self.hinged)
+        self._shares = np.full(2 * len(elements), np.inf)
+        self._stretched: set[str] = set()
+        starts = np.ones(self.nodes.shape, dtype=int)
+        parts = np.array([each.part for each in elements])
+        starts[1:, 0] = (self.nodes[1:, 0] != self.nodes[:-1, 1]) | (parts[1:] != parts[:-1])
+        self._places = np.cumsum(starts.ravel()) - 1
 
     def forces(self, states: States) -> Array:
-        """(steps, members, 2, 6) section forces at each end, in local axes: tension, two shears, torque, two moments."""
+        """(steps, members, 2, 6) forces at each end, in local axes: tension, two shears, torque, two moments."""
         ends = states.members[:, self.members] * np.array([[-1.0], [1.0]])
         return np.asarray(ends.reshape(*ends.shape[:2], 4, 3) @ self.axes.transpose(0, 2, 1)).reshape(ends.shape)
 
@@ -56,23 +72,47 @@ class Yielding:
         """(steps, members, 2) the moment at each end over the full plastic moment; zero where there are fibres."""
         return np.asarray(np.linalg.norm(forces[..., 4:] / self.moments[:, None], axis=-1))
 
-    def follow(self, session: Session, now: States, before: States, ahead: float) -> float:
-        """Set the plastic moments for the axial forces expected ``ahead`` times the last step from now.
+    def ratios(self, forces: Array) -> Array:
+        """(steps, members, 2) the moment at each end over the plastic moment that its axial force leaves."""
+        return np.asarray(self.bent(forces) / self.left(forces[:, :, 0, 0])[..., None])
 
-        Returns the greatest change that was made to a hinge at its limit, as a share of its moment.
+    def follow(self, session: Session, now: States, before: States, ahead: float) -> float:
+        """Let each peak of moment yield, at what the axial force expected ``ahead`` times the last step will leave.
+
+        Returns how far the worst hinge is now from its due moment, as a share of it.
         """
         if not self.follows:
             return 0.0
-        last, earlier = self.forces(now), self.forces(before)
-        expected = last + ahead * (last - earlier)
-        shares = self.left(expected[0, :, 0, 0])
-        used = np.maximum(self.bent(expected), self.bent(last))[0].max(axis=1) / np.minimum(shares, self.shares)
-        change = np.abs(shares / self.shares - 1)
-        due = np.flatnonzero(change > np.where(used > 0.7, 2e-4, 0.05))
-        if len(due):
-            self.shares[due] = shares[due]
-            session.set_strengths(self.members[due], self.moments[due] * shares[due, None])
-        return float(change[used > 0.999].max(initial=0.0))
+        forces = self.forces(now)
+        axial = forces[0, :, 0, 0] + ahead * (forces[0, :, 0, 0] - self.forces(before)[0, :, 0, 0])
+        shares, bent = np.repeat(self.left(axial), 2), self.bent(forces)[0].ravel()
+        ratios, armed = bent / shares, np.isfinite(self._shares)
+        wanted = np.where(self._peaks(ratios + STAY * armed) & (ratios > WATCHED), shares, np.inf)
+        kept = armed & np.isfinite(wanted)
+        change = np.zeros(len(shares))
+        change[kept] = np.abs(shares[kept] / self._shares[kept] - 1)
+        error = max(float(change[bent > 0.999 * self._shares].max(initial=0.0)), float(ratios.max()) - 1 - STAY)
+        due = np.flatnonzero((armed != np.isfinite(wanted)) | (change > np.where(ratios > 0.8, 1e-4, 0.02)))
+        self._shares[due] = wanted[due]
+        rows = [(end // 2, end % 2, "moments", self.moments[end // 2] * wanted[end]) for end in due.tolist()]
+        stretched = np.abs(axial) / self.squash
+        for row in np.flatnonzero(stretched > WATCHED)[np.argsort(-stretched[stretched > WATCHED])].tolist():
+            if self.elements[row].part not in self._stretched:
+                self._stretched.add(self.elements[row].part)
+                rows.append((row, 0, "squash", self.squash[row : row + 1]))
+                error = max(error, float(stretched[row]) - 1)
+        if rows:
+            session.set_strengths([(int(self.members[row]), *rest) for row, *rest in rows])
+        return error
+
+    def _peaks(self, values: Array) -> Array:
+        """Which ends have more than all others at their node and at the next nodes along their member."""
+        values = values + 1e-9 * np.cos(np.arange(len(values)))  # to part equals
+        at_node = np.zeros(self._places[-1] + 1)
+        np.maximum.at(at_node, self._places, values)
+        beside = at_node.copy()
+        np.maximum.at(beside, self._places, at_node[self._places.reshape(-1, 2)[:, ::-1].ravel()])
+        return np.asarray(values >= beside[self._places])
 
     def stored(self, states: States) -> Array:
         """(steps,) the energy that the members would give back if they unloaded elastically."""

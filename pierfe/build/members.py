@@ -4,6 +4,10 @@ from pierfe.build.options import Options
 from pierfe.build.sections import CrossSection
 from pierfe.model import Fibres, Hinges
 
+GRADING = (0.002, 0.006, 0.014, 0.028, 0.05, 0.08, 0.12)
+"""Nodes near the fixed end of a member with fibres, as shares of its span. Curvature is straight within an element, so
+the elements must shorten toward the hinge for its moment to come out right."""
+
 
 def yielding_of(section: CrossSection, options: Options) -> Hinges | Fibres | None:
     """A section without fibres falls back on hinges, and one without any strength stays elastic."""

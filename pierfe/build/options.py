@@ -18,6 +18,7 @@ class Options:
         moving_ground: Let loads move the ground ends of the springs.
         soil_heading: A direction in plan along which the soil is known to be pushed. Its springs then yield along it
             alone, which is faster; the analysis must confirm that they did not move across it.
+        least_slip: A movement of the soil too small to matter, below which its curves are straight.
         shortcuts: Whether exact savings, such as condensing a linear pile, may be made.
     """
 
@@ -33,6 +34,7 @@ class Options:
     light_piles: bool = False
     moving_ground: bool = False
     soil_heading: float | None = None
+    least_slip: float = 0.0
     shortcuts: bool = True
 
     @property

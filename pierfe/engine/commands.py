@@ -13,6 +13,8 @@ Command = tuple[Any, ...]
 
 NUMERICAL_SLOPE = 1e-6
 """The least slope after yield, as a share of the elastic one: a force-based member cannot invert a slope of zero."""
+UNYIELDING = 1e12
+"""A strength that is never reached."""
 
 
 class Program:
@@ -73,33 +75,42 @@ class Program:
         """E and G are 1, so that areas and inertias are the rigidities themselves."""
         ends, rigidity = (tag, self.tags[member.start], self.tags[member.end]), member.rigidity
         frame = self._define("geomTransf", "PDelta" if member.p_delta else "Linear", *map(float, member.depth))
+        if isinstance(member.yielding, Fibres):
+            section = self._with_shear(self._fibres(member.yielding, float(rigidity.torsion)), rigidity, {})
+            # The force-based member fails to converge on fibres that do not harden, but it alone deforms in shear.
+            kind, rule = ("forceBeamColumn", ("Lobatto", 3)) if rigidity.shear else ("dispBeamColumn", ("Legendre", 2))
+            return ("element", kind, *ends, frame, self._define("beamIntegration", rule[0], section, rule[1]))
         if member.yielding:
-            points = 3 if isinstance(member.yielding, Hinges) else 4
-            rule = self._define("beamIntegration", "Lobatto", self._section(member.yielding, rigidity), points)
-            return ("element", "forceBeamColumn", *ends, frame, rule, "-iter", 30, 1e-12)
+            return ("element", "forceBeamColumn", *ends, frame, self._hinges(member.yielding, rigidity))
         axial, torsion, bending = float(rigidity.axial), float(rigidity.torsion), map(float, rigidity.bending)
         if rigidity.shear:
             shear = map(float, rigidity.shear[::-1])
             return ("element", "ElasticTimoshenkoBeam", *ends, 1.0, 1.0, axial, torsion, *bending, *shear, frame)
         return ("element", "elasticBeamColumn", *ends, axial, 1.0, 1.0, torsion, *bending, frame)
 
-    def _section(self, yielding: Hinges | Fibres, rigidity: Rigidity) -> int:
-        added = dict(zip(("Vz", "Vy"), map(laws.elastic, rigidity.shear or ()), strict=False))
-        if isinstance(yielding, Fibres):
-            core = self._fibres(yielding, float(rigidity.torsion))
-        else:
-            slope = max(yielding.hardening, NUMERICAL_SLOPE)
-            hardening = [float(each * slope / (1 - slope)) for each in rigidity.bending]
-            sizes = map(float, (*rigidity.bending, *yielding.moments))
-            core = self._define("section", "Elliptical", *sizes, 0.0, *hardening, "My", "Mz")
-            added["T"] = laws.elastic(rigidity.torsion)
-            added["P"] = laws.elastic(rigidity.axial)
-            if np.isfinite(yielding.squash) and yielding.interaction != "none":
-                added["P"] = Law("Steel01", (float(yielding.squash), float(rigidity.axial), slope), rigidity.axial)
-        if not added:
-            return core
+    def _hinges(self, hinges: Hinges, rigidity: Rigidity) -> int:
+        """Simpson's rule, with a hinge at each end. They have no limit until `Solver.set_strengths` gives them one."""
+        slope = max(hinges.hardening, NUMERICAL_SLOPE)
+        axial, torsion, (about_y, about_z) = (
+            float(rigidity.axial),
+            float(rigidity.torsion),
+            map(float, rigidity.bending),
+        )
+        hardening = (each * slope / (1 - slope) for each in (about_y, about_z))
+        core = self._define(
+            "section", "Elliptical", about_y, about_z, UNYIELDING, UNYIELDING, 0.0, *hardening, "My", "Mz"
+        )
+        others = {"P": Law("Steel01", (UNYIELDING, axial, slope), axial), "T": laws.elastic(torsion)}
+        end = self._with_shear(core, rigidity, others)
+        middle = self._with_shear(
+            self._define("section", "Elastic", 1.0, axial, about_z, about_y, 1.0, torsion), rigidity, {}
+        )
+        return self._define("beamIntegration", "UserDefined", 3, end, middle, end, 0.0, 0.5, 1.0, 1 / 6, 2 / 3, 1 / 6)
+
+    def _with_shear(self, section: int, rigidity: Rigidity, others: dict[str, Law]) -> int:
+        added = others | dict(zip(("Vz", "Vy"), map(laws.elastic, rigidity.shear or ()), strict=False))
         pairs = [item for code, law in added.items() for item in (self._law(law), code)]
-        return self._define("section", "Aggregator", *pairs, "-section", core)
+        return self._define("section", "Aggregator", *pairs, "-section", section) if added else section
 
     def _fibres(self, section: Fibres, torsion: float) -> int:
         if (section, torsion) not in self._defined:

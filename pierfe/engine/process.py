@@ -45,7 +45,7 @@ class Worker:
             pickle.dump((name, arguments), self.process.stdin, pickle.HIGHEST_PROTOCOL)
             self.process.stdin.flush()
             (result, kept, retries), error = pickle.load(self.process.stdout)
-        except (EOFError, OSError, pickle.UnpicklingError):
+        except (EOFError, ConnectionError, pickle.UnpicklingError):
             raise AnalysisError(self._obituary()) from None
         except BaseException:
             self.end()

@@ -10,9 +10,9 @@ from typing import Any
 
 Rows = Sequence[Sequence[float]]  # each a node's tag and six values
 
-FAST = ("Newton",)
-FALLBACKS = (("NewtonLineSearch",), ("KrylovNewton",))
-ITERATIONS = 30
+FAST = ("NewtonLineSearch", "-tol", 0.4, "-minEta", 1e-5, "-maxEta", 2.0, "-maxIter", 12)
+FALLBACKS = (("Newton", "-Hall", 0.003, 0.997),)
+TEST = (50, 0, 2, 7)  # iterations, silence, the 2-norm, and how often the residual may grow before a try is given up
 HALVINGS = 8
 
 
@@ -38,6 +38,7 @@ class Solver:
         self.size = 0.0
         self.fast: tuple[str, ...] = FAST
         self.retries = 0
+        self.steering: Any = None
 
     def observe(self) -> None:
         """Called after each finished step."""
@@ -52,7 +53,7 @@ class Solver:
         ops.constraints("Transformation")
         ops.numberer("Plain")  # the node tags are already in a good order
         ops.system(self.system)
-        ops.test("NormUnbalance", tolerance, ITERATIONS)
+        ops.test("NormUnbalance", tolerance, *TEST)
         ops.algorithm(*self.fast)
         ops.integrator(*(("LoadControl", 1.0) if kind == "Static" else ("Newmark", 0.5, 0.25)))
         ops.analysis(kind)
@@ -100,16 +101,19 @@ class Solver:
         self.begin("Transient", tolerance)
         self.control = ()
 
+    def steer(self, kind: Any, *arguments: Any) -> None:
+        """Make a ``kind(ops, *arguments)``, and call it with the size of each time step before that is tried."""
+        self.steering = kind(self.ops, *arguments)
+
     def set_tolerance(self, tolerance: float) -> None:
         """Change the force that may be out of balance, to keep its proportion to the loads."""
         self.analysis = (self.analysis[0], tolerance)
-        self.ops.test("NormUnbalance", tolerance, ITERATIONS)
+        self.ops.test("NormUnbalance", tolerance, *TEST)
 
-    def set_strengths(self, rows: Rows) -> None:
-        """Give members, by tag, new plastic moments about their local y and z."""
-        for member, about_y, about_z in rows:
-            self.ops.setParameter("-val", about_y, "-ele", member, "Fy1")
-            self.ops.setParameter("-val", about_z, "-ele", member, "Fy2")
+    def set_strengths(self, rows: Sequence[tuple[int, int, str, float]]) -> None:
+        """Set strengths of hinges: each row is a member, one of its sections, a parameter and its value."""
+        for member, section, name, value in rows:
+            self.ops.setParameter("-val", value, "-ele", member, "section", str(section), name)
 
     def advance(self, size: float, count: int) -> bool:
         """Take steps of time, load factor or displacement. After a failure the last part that converged stands."""
@@ -136,6 +140,8 @@ class Solver:
 
     def _attempt(self, size: float) -> bool:
         if not self.control:
+            if self.steering:
+                self.steering(size)
             return bool(self.ops.analyze(1, size) == 0)
         if size != self.size or not size:
             self.ops.integrator(*self.control, size)

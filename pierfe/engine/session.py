@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 
 from pierfe.engine import process
-from pierfe.engine.commands import Command, Program
+from pierfe.engine.commands import UNYIELDING, Command, Program
 from pierfe.errors import AnalysisError
 from pierfe.model import Array, Model, States
 
@@ -91,15 +91,23 @@ class Session:
         times, factors = np.concatenate([[-1e9], times, [1e9]]), np.concatenate([factors[:1], factors, factors[-1:]])
         self._call("load", self._rows(loads), "Path", "-time", *times.tolist(), "-values", *factors.tolist())
 
+    def steer(self, kind: type, *arguments: Any) -> None:
+        """Have the solver make an object that adjusts the model before each time step. Scripts hold its module."""
+        self._call("steer", kind, *arguments)
+
     def set_tolerance(self, tolerance: float) -> None:
         """Change the force that may be out of balance in a nonlinear stage."""
         self._call("set_tolerance", float(tolerance))
 
-    def set_strengths(self, members: Array, moments: Array) -> None:
-        """Give hinged members new (members, 2) plastic moments."""
-        self._call(
-            "set_strengths", [(n + 1, *pair) for n, pair in zip(members.tolist(), moments.tolist(), strict=True)]
-        )
+    def set_strengths(self, strengths: Sequence[tuple[int, int, str, Array]]) -> None:
+        """Set what hinges can carry. Each is a member, its end (0 or 1), and its two "moments" or its "squash" load."""
+        names = {"moments": ("Fy1", "Fy2"), "squash": ("sigmaY",)}
+        rows = [
+            (member + 1, 1 + 2 * end, name, min(value, UNYIELDING))
+            for member, end, kind, values in strengths
+            for name, value in zip(names[kind], values.tolist(), strict=True)
+        ]
+        self._call("set_strengths", rows)
 
     def advance(self, size: float, count: int = 1) -> tuple[States, bool]:
         """Take steps. If one fails, the last state is as far as it got, and the flag is False."""

@@ -3,6 +3,8 @@
 import os
 import pickle
 import signal
+import threading
+import time
 from array import array
 from collections.abc import Sequence
 from itertools import chain
@@ -60,11 +62,19 @@ class Service:
         return []
 
 
+def _leave_with_parent(parent: int) -> None:
+    """A parent that is killed outright cannot end a worker that is in the middle of a long request."""
+    while os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(1)
+
+
 def serve() -> None:
     """Serve on standard input and output, which OpenSees is then kept from writing to."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what an interrupt stops
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    threading.Thread(target=_leave_with_parent, args=(os.getppid(),), daemon=True).start()
     service = Service()
     try:
         while True:

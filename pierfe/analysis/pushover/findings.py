@@ -7,7 +7,7 @@ import numpy as np
 
 from pierfe.analysis.causes import soil_limits
 from pierfe.analysis.pushover.demand import Substitute, find_demand
-from pierfe.analysis.pushover.march import Curve, Event, March
+from pierfe.analysis.pushover.march import REFERENCE, Curve, Event, March
 from pierfe.analysis.scenes import shapes_of
 from pierfe.dimensions import Dimension as D
 from pierfe.model import States
@@ -132,7 +132,7 @@ def _demand(march: March, result: Result) -> Substitute | None:
     assert march.analysis.demand
     curve, gauge = march.curve, march.gauge
     masses = march.driver.model.mass_array()
-    found = find_demand(march.analysis.demand, curve, masses, march.pattern.nodal / gauge.size, gauge.direction)
+    found = find_demand(march.analysis.demand, curve, masses, march.pattern.nodal / REFERENCE, gauge.direction)
     if found is None:
         result.figures["demand"] = Figure("Displacement demand", np.nan, D.NUMBER, headline=False)
         result.warnings.append(

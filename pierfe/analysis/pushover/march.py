@@ -18,6 +18,9 @@ from pierfe.model import Array, States
 
 STEPS = {True: 10, False: 30}
 """The fewest steps to the furthest target, by whether the members are linear."""
+REFERENCE = 1e6
+"""The resultant to which the pattern is scaled. OpenSees takes whatever is out of balance as part of the pattern when
+the step changes, so the pattern must dwarf that."""
 LEAST_STEP = 0.02
 """Events nearer together than this share of the displacement so far are passed in one step."""
 
@@ -66,8 +69,6 @@ class March:
         self._before, self._last_step = driver.state, 0.0
         self._rates: Array | None = None
         self._tolerance = 0.0
-        if self.envelope.hinges:
-            self.envelope.hinges.yielding = driver.yielding
         self.curve.events += [
             Event(0.0, 0.0, each.member, each.place) for each in self.watch.update(driver.state, driver.held)
         ]
@@ -119,11 +120,11 @@ class March:
         if not done:
             driver.state = self._before
             raise AnalysisError(self._why_stopped())
-        if driver.strayed():
+        if driver.strayed(0.01 * abs(self.analysis.targets[0])):
             raise StrayedError
         slope = (curve.loads[-1] - curve.loads[-2]) / self._last_step if same_way else None
         curve.displacements.append(self.gauge.read(driver.state) - self.gauge.read(self.start))
-        curve.loads.append(float(driver.state.time[0]) * self.gauge.size)
+        curve.loads.append(float(driver.state.time[0]) * REFERENCE)
         driver.held = self.gravity + self.pattern * float(driver.state.time[0])
         measures = self._measures()
         self._pass_events(size, slope)
@@ -160,10 +161,10 @@ class March:
         own_slope = (curve.loads[-1] - curve.loads[-2]) / size
         for hinge in fresh:
             gain = self.watch.ratios[hinge.end] - earlier[hinge.end]
-            within = abs(size) * min((1 - earlier[hinge.end]) / gain, 1.0) if gain > 0 else abs(size)
+            within = abs(size) * (1 - earlier[hinge.end]) / gain if gain > 0 else abs(size)
             distance = float(np.copysign(max(min(distances[hinge.end], within), 0.0), size))
             # The curve bends over within the step, so the old slope holds early in it, and the chord late.
-            share = distance / size
+            share = min(distance / size, 1.0)
             load = curve.loads[-2] + distance * (own_slope if slope is None else slope + share**4 * (own_slope - slope))
             curve.events.append(Event(curve.displacements[-2] + distance, load, hinge.member, hinge.place))
         self._rates = (self.watch.ratios - earlier) / abs(size)

@@ -8,7 +8,7 @@ from pierfe.analysis.context import Context
 from pierfe.analysis.driver import Driver
 from pierfe.analysis.pushover.findings import record
 from pierfe.analysis.pushover.gauge import Gauge
-from pierfe.analysis.pushover.march import March, StrayedError
+from pierfe.analysis.pushover.march import REFERENCE, March, StrayedError
 from pierfe.analysis.scripts import script_of
 from pierfe.build.loads.registry import combine
 from pierfe.build.options import Options
@@ -17,10 +17,14 @@ from pierfe.description.pushover import Pushover
 from pierfe.errors import AnalysisError
 from pierfe.results import Result
 
+LEAST_SLIP = 2e-4
+"""The share of the target below which a soil curve that starts all but rigid is taken as straight."""
+
 
 def run(analysis: Pushover, context: Context, result: Result) -> None:
     """Push. If the soil seems to be pushed one way only, first try the model that is faster for that."""
-    options = context.options(analysis, dynamic=analysis.demand is not None)
+    reach = min(abs(target) for target in analysis.targets if target)
+    options = context.options(analysis, dynamic=analysis.demand is not None, least_slip=LEAST_SLIP * reach)
     heading = _heading(analysis, context)
     if heading is not None:
         with suppress(StrayedError):
@@ -45,11 +49,9 @@ def _push(analysis: Pushover, context: Context, options: Options, result: Result
     sign = math.copysign(1.0, analysis.targets[0])
     structure = Structure(context.pier, options)
     gauge = Gauge(structure, combine(structure, analysis.loads) * sign)
-    pattern = combine(structure, analysis.loads) * sign
+    pattern = combine(structure, analysis.loads) * (sign * REFERENCE / gauge.size)
     with Driver(structure) as driver:
         driver.apply(combine(structure, analysis.after), "the loads of `after`")
-        if driver.strayed():
-            raise StrayedError
         march = March(analysis, context, driver, gauge, pattern)
         try:
             march.run([sign * target for target in analysis.targets])

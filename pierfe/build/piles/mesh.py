@@ -47,8 +47,13 @@ class Mesh:
         curve_matrix: From deflections and then slopes at the nodes, to deflections at the samples.
     """
 
-    def __init__(self, panels: Sequence[Panel], joints: Sequence[float]) -> None:
-        """``joints`` are panel ends that need a node: the pile's ends, changes of section and attachments."""
+    def __init__(self, panels: Sequence[Panel], joints: Sequence[float], extras: Sequence[float] = ()) -> None:
+        """Place the nodes.
+
+        Args:
+            joints: Panel ends that need a node: the pile's ends, changes of section and attachments.
+            extras: Places at or near which a node is wanted.
+        """
         nearest = NEAREST * (panels[-1].bottom - panels[0].top)
         stations: list[float] = []
         weights: list[float] = []
@@ -66,6 +71,11 @@ class Mesh:
         nodes = [panels[0].top, panels[-1].bottom]
         for place in (*joints, *stations):
             if all(abs(place - node) >= nearest for node in nodes):
+                nodes.append(place)
+        for place in extras:
+            if all(
+                abs(place - node) >= max(nearest, 0.15 * min(abs(place - each) for each in joints)) for node in nodes
+            ):
                 nodes.append(place)
         self.nodes = np.sort(nodes)
         self.hosts = np.abs(self.stations[:, None] - self.nodes).argmin(axis=1)

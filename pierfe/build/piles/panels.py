@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+from pierfe.build.members import GRADING
 from pierfe.build.options import Options
 from pierfe.build.piles.mesh import SHOWN, Panel
 from pierfe.build.piles.setting import Setting
@@ -23,10 +24,6 @@ def cut_panels(
     changes = [segment.bottom for segment in pile.spec.segments if segment.bottom is not None]
     changes += [level for zone in pile.corroded for level in zone[:2]]
     joints = [pile.along(level) for level in (*changes, *attachments)]
-    if options.plasticity != "elastic":
-        joints.append(top + setting.hinge_length(top))
-        if setting.clamped:
-            joints.append(end - setting.hinge_length(end))
     joints = sorted({top, end, *(place for place in joints if top < place < end)})
     levels = [
         pile.ground,
@@ -47,6 +44,15 @@ def cut_panels(
             found, depth = _soil_panels(upper, lower, depth, setting, options)
             panels += found
     return panels, joints
+
+
+def graded_ends(setting: Setting, options: Options) -> list[float]:
+    """The further nodes that fibres need below a fixed head and above a fixed point."""
+    if options.plasticity != "fibre":
+        return []
+    span = min(setting.soil + 5 * setting.section(setting.top).depth, setting.end) - setting.top
+    below_head = [setting.top + span * share for share in GRADING if setting.pile.spec.head == "fixed"]
+    return below_head + [setting.end - span * share for share in GRADING if setting.clamped]
 
 
 def _free_panels(top: float, bottom: float, free_length: float, options: Options, bare: bool) -> list[Panel]:
@@ -100,6 +106,4 @@ def _panel_length(place: float, depth: float, setting: Setting, options: Options
         lengths.append(min(size, 3.0) / beta)
     if shaft and shaft.modulus:
         lengths.append(0.35 * math.sqrt(section.rigidity.axial / (shaft.modulus * options.soil_factor)))
-    if options.plasticity == "fibre" and depth < 2.5:
-        lengths.append(2.5 * setting.hinge_length(place))
     return max(min(lengths), (setting.end - setting.top) / 150) / options.refine, beta

@@ -6,7 +6,7 @@ import numpy as np
 
 from pierfe.build.options import Options
 from pierfe.build.piles.mesh import Mesh
-from pierfe.build.piles.panels import cut_panels
+from pierfe.build.piles.panels import cut_panels, graded_ends
 from pierfe.build.piles.setting import Setting
 from pierfe.build.soil import SoilCurve
 from pierfe.description.layout import Pile
@@ -34,7 +34,9 @@ class Pattern:
         site = pier.site
         massless = not any(setting.section(pile.along(z)).mass for z in _section_levels(pile))
         bare = options.shortcuts and options.plain_members and massless and site.water_level is None
-        self.mesh = mesh = Mesh(*cut_panels(setting, options, attachments, bare))
+        self.mesh = mesh = Mesh(
+            *cut_panels(setting, options, attachments, bare and not attachments), graded_ends(setting, options)
+        )
         self.sections = [setting.section(place) for place in ((mesh.nodes[1:] + mesh.nodes[:-1]) / 2).tolist()]
         self.round = all(section.round for section in self.sections)
         self.station_sections = [setting.section(place) for place in mesh.stations.tolist()]
@@ -74,8 +76,7 @@ class Pattern:
         along_x, along_y = self.lateral[station]
         aligned = self.round and self.options.soil_heading is not None
         if along_x is along_y and along_x.sliders and not self.options.linear and not aligned:
-            sliders = tuple((stiffness * size, slip) for stiffness, slip in along_x.sliders)
-            return Sliders(sliders, size * max(along_x.spring, LEFT_AFTER_YIELD * along_x.modulus))
+            return Sliders(self._sliders(along_x, size), size * max(along_x.spring, LEFT_AFTER_YIELD * along_x.modulus))
         if aligned:
             return {0: laws.elastic(size * along_x.modulus), 1: self._law(along_y, size)}
         return {0: self._law(along_x, size), 1: self._law(along_y, size)}
@@ -106,9 +107,15 @@ class Pattern:
         if self.options.linear or not curve.sliders:
             return laws.elastic(size * curve.modulus)
         return laws.sliding(
-            [(size * stiffness, slip) for stiffness, slip in curve.sliders],
+            self._sliders(curve, size),
             size * max(curve.spring, LEFT_AFTER_YIELD * curve.modulus),
         )
+
+    def _sliders(self, curve: SoilCurve, size: float) -> tuple[tuple[float, float], ...]:
+        """Those that slip at less than the least slip become one, of their strength, that slips no sooner."""
+        early = [(k, slip) for k, slip in curve.sliders if slip <= self.options.least_slip]
+        merged = [(sum(k * slip for k, slip in early) / early[-1][1], early[-1][1])] if early else []
+        return tuple((size * k, slip) for k, slip in (*merged, *curve.sliders[len(early) :]))
 
     def _tip_law(self, curve: SoilCurve, size: float) -> Law:
         """Sliders that part from the tip when it is pulled."""

@@ -37,10 +37,6 @@ class Setting:
         level = self.elevation(place)
         return self._section(self.pile.section_at(level), self.pile.loss_at(level))
 
-    def hinge_length(self, place: float) -> float:
-        """The length over which strains are averaged."""
-        return self.options.hinge_length or self.section(place).depth or (self.end - self.top) / 20
-
     def lateral(self, place: float, way: int) -> SoilCurve | None:
         """The soil per metre, against motion along the section's depth (0) or width (1), before any factor."""
         if place <= self.soil:
