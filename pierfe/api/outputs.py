@@ -1,21 +1,31 @@
 """Everything in a run's folder beside the summary, each made so that its failure spoils nothing else."""
 
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from pierfe.api.saving import save_run
+from pierfe.crosschecks.bridging import crosscheck
 from pierfe.crosschecks.outcome import Findings
 from pierfe.description.pier import Description
-from pierfe.export.names import folders
-from pierfe.files import replacing, write_text
+from pierfe.export.folder import cells, export_run
+from pierfe.export.names import file_names, folders
+from pierfe.export.tables import write_csv
+from pierfe.files import write_text
 from pierfe.report.contents import Contents
+from pierfe.report.findings import governing
 from pierfe.results import Result, Run
+from pierfe.view.pictures import draw_run, write_image
 
-EXPORTED_CELLS = 100_000
-"""With more numbers than this in its tables, a run leaves the workbook and the VTU files to `pierfe export`."""
+LARGE_RUN = 200_000
+"""With more numbers than this in its tables, a run draws few pictures, and leaves the workbook and the VTU files."""
+LARGE_RUN_PICTURES = 4
 CROSSCHECK_SECONDS = 4.0
 """The time that the report's hand cross-check may take. What does not fit is left to `pierfe crosscheck`."""
+
+Step = tuple[str, Callable[[], None]]
 
 
 class Outputs:
@@ -31,25 +41,19 @@ class Outputs:
         self.notes: list[str] = []
         self._findings: Findings | None = None
         self._plots: dict[tuple[str, str], bytes] = {}
+        self._large = cells(run) > LARGE_RUN
+        self._stopped = False
 
     def write(self, progress: Callable[[str, float], None]) -> None:
-        """Make it all. The pictures are drawn by another process meanwhile."""
+        """Make it all. This thread waits on the process that draws the pictures, so that an interrupt ends it."""
         left = self.contents.clear()
-        steps: list[tuple[str, Callable[[], None]]] = [("The saved results", self._saved), ("The tables", self._tables)]
-        for name, result in self.run.results.items():
-            steps.append((f'The script of "{name}"', partial(self._script, result)))
-            steps += [(f'The plot {key} of "{name}"', partial(self._plot, result, key)) for key in result.charts]
-        steps += [
-            ("The exports", self._exports),
-            ("The hand cross-check", self._crosscheck),
-            ("The report", self._report),
-        ]
-        pool = ThreadPoolExecutor(1)
-        pictures = pool.submit(self.attempt, "The pictures", self._pictures)
-        pool.shutdown(wait=False)
-        for n, (what, make) in enumerate([*steps, ("The pictures", pictures.result)]):
-            progress(f"Making {what[0].lower()}{what[1:]}", n / (len(steps) + 1))
-            self.attempt(what, make)
+        with ThreadPoolExecutor(1) as pool:
+            rest = pool.submit(self._take_steps, progress)
+            try:
+                self.attempt("The pictures", self._pictures)
+                rest.result()
+            finally:
+                self._stopped = True
         self.notes += [
             f"{path} is from an earlier run. It was changed since, so it was left."
             for path in left
@@ -67,33 +71,44 @@ class Outputs:
                 f"{what} could not be made ({type(error).__name__}: {error}). The numbers are unaffected."
             )
 
-    def _saved(self) -> None:
-        from pierfe.api.saving import save_run
+    def _take_steps(self, progress: Callable[[str, float], None]) -> None:
+        steps = list(self._steps())
+        for n, (what, make) in enumerate(steps):
+            self._stop_if_asked()
+            progress(what, n / (len(steps) + 1))
+            self.attempt(what, make)
+        progress("The pictures", len(steps) / (len(steps) + 1))
 
+    def _stop_if_asked(self, *_: str) -> None:
+        if self._stopped:
+            raise CancelledError
+
+    def _steps(self) -> Iterator[Step]:
+        yield "The saved results", self._saved
+        for name, result in self.run.results.items():
+            for key, stem in file_names(result.tables).items():
+                yield f'The table {key} of "{name}"', partial(self._table, result, key, stem)
+            yield f'The script of "{name}"', partial(self._script, result)
+            for key, stem in file_names(result.charts).items():
+                yield f'The plot {key} of "{name}"', partial(self._plot, result, key, stem)
+        yield "The hand cross-check", self._crosscheck
+        yield "The report", self._report
+        if not self._large:
+            yield "The workbook", partial(self._export, "xlsx")
+            yield "The VTU files", partial(self._export, "vtu")
+        else:
+            self.notes.append(
+                f"The run is large, so the workbook and the VTU files are left to `pierfe export {self.folder}`."
+            )
+
+    def _saved(self) -> None:
         save_run(self.run, self.pier, self.folder / "results.pierfe")
         self.contents.add([self.folder / "results.pierfe"])
 
-    def _tables(self) -> None:
-        self._export("csv")
-
-    def _exports(self) -> None:
-        from pierfe.export.folder import cells
-
-        if cells(self.run) > EXPORTED_CELLS:
-            self.notes.append(
-                "The run is large, so the workbook and the VTU files were left out. "
-                f"`pierfe export {self.folder / 'results.pierfe'}` writes them."
-            )
-            return
-        self.attempt("The workbook", partial(self._export, "xlsx"))
-        self.attempt("The VTU files", partial(self._export, "vtu"))
-
-    def _export(self, kind: str) -> None:
-        from pierfe.export.folder import export_run
-
-        owners = {folder: name for name, folder in self.folders.items()}
-        for path in export_run(self.run, self.folder, formats=(kind,)):
-            self.contents.add([path], next((owners[each] for each in path.parents if each in owners), ""))
+    def _table(self, result: Result, key: str, stem: str) -> None:
+        path = self.folders[result.name] / f"{stem}.csv"
+        write_csv(result.tables[key], self.run.units, path)
+        self.contents.add([path], result.name)
 
     def _script(self, result: Result) -> None:
         if result.script:
@@ -101,32 +116,30 @@ class Outputs:
             write_text(path, result.script)
             self.contents.add([path], result.name)
 
-    def _plot(self, result: Result, key: str) -> None:
-        from pierfe.export.names import file_names
+    def _plot(self, result: Result, key: str, stem: str) -> None:
         from pierfe.view.plots import chart_images
 
         images = chart_images(result.charts[key], self.run.units)
         self._plots[result.name, key] = images["svg"]
         for suffix, image in images.items():
-            path = self.folders[result.name] / f"{file_names(result.charts)[key]}.{suffix}"
-            with replacing(path) as scratch:
-                scratch.write_bytes(image)
+            path = self.folders[result.name] / f"{stem}.{suffix}"
+            write_image(path, image)
             self.contents.add([path], result.name)
 
     def _pictures(self) -> None:
-        from pierfe.view.pictures import draw_run
-
-        drawn = draw_run(self.run, self.folders)
+        names = [name for name, result in self.run.results.items() if result.scene]
+        if self._large and len(names) > LARGE_RUN_PICTURES:
+            names = sorted(names, key=governing(self.run).__ne__)[:LARGE_RUN_PICTURES]
+            self.notes.append(f"Only {', '.join(names)} have pictures. `pierfe view {self.folder}` shows any analysis.")
+        drawn = draw_run(replace(self.run, results={name: self.run.results[name] for name in names}), self.folders)
         for name, path in [*drawn.stills.items(), *drawn.animations.items()]:
             self.contents.add([path], name)
         if drawn.note:
             self.notes.append(drawn.note)
 
     def _crosscheck(self) -> None:
-        from pierfe.crosschecks.bridging import crosscheck
-
         if self.pier is not None:
-            self._findings = crosscheck(self.pier, self.run, seconds=CROSSCHECK_SECONDS)
+            self._findings = crosscheck(self.pier, self.run, seconds=CROSSCHECK_SECONDS, progress=self._stop_if_asked)
 
     def _report(self) -> None:
         from pierfe.report.page import report_page
@@ -135,3 +148,8 @@ class Outputs:
         write_text(self.folder / "report.html", page)
         self.notes += missing
         self.contents.add([self.folder / "report.html"])
+
+    def _export(self, kind: str) -> None:
+        owners = {folder: name for name, folder in self.folders.items()}
+        for path in export_run(self.run, self.folder, formats=(kind,)):
+            self.contents.add([path], next((owners[each] for each in path.parents if each in owners), ""))

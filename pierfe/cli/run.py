@@ -1,5 +1,6 @@
 """`pierfe run`."""
 
+import os
 from pathlib import Path
 
 import click
@@ -13,6 +14,9 @@ import click
 @click.option("--no-shortcuts", is_flag=True, help="Build every pile node by node: slower, with the same answer.")
 def command(file: Path, out: Path | None, summary_only: bool, only: tuple[str, ...], no_shortcuts: bool) -> None:
     """Run the analyses of a description, and write their results and a report."""
+    # The matrices of this process are small, and threads that wait on one another slow them up to tenfold.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
     from pierfe.description.loading import load
 
     pier = load(file)

@@ -132,6 +132,8 @@ def _comparison(group: words.Comparison, system: System) -> list[str]:
     table = _aligned([*heads, *rows], "<" + ">" * len(columns))
     lines = [_styled(f"{len(results)} {results[0].kind.replace('_', ' ')} analyses", bold=True, fg="cyan")]
     lines += [click.style(line, dim=True) for line in table[: len(heads)]] + table[len(heads) :]
+    asides = (result.figures[key].label for result in results for key in columns if key in result.figures)
+    lines += [_styled(f"  {label}", dim=True) for label in dict.fromkeys(asides) if " (" in label]
     for name in dict.fromkeys(name for result in results for name in result.checks):
         worst = max((result.checks[name] for result in results if name in result.checks), key=lambda each: each.value)
         lines.append(_styled(f"  {words.verdict(name, worst)} (the worst of them)", fg="green"))

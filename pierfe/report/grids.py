@@ -26,7 +26,7 @@ _PLACES = re.compile(r"elevation|^time|^[xyz]$|^(at|position|point)(_|$)")
 
 @dataclass(frozen=True)
 class Cell:
-    """A printed value. ``style`` holds its CSS classes: "number", "loose", "name", "peak", "bad" or "good"."""
+    """A printed value. ``style`` holds its CSS classes: "number", "loose", "tight", "name", "peak", "bad" or "good"."""
 
     text: str
     style: str = ""
@@ -87,7 +87,7 @@ def grids(table: Table, system: System, file: str = "", most: int = WHOLE_ROWS, 
     left_out = {"Zero throughout": zero, "Not checked" if checks else "No value in any row": blank}
     remarks = [f"{what}: {', '.join(map(_plain, left))}." for what, left in left_out.items() if left]
     if len(rows) < len(table):
-        remarks.insert(0, f"Of {len(table):,} rows, the {len(rows)} that hold the extremes (in bold) are shown.")
+        remarks.insert(0, f"Cut from {len(table):,} rows to those that hold the extremes, which are in bold.")
     cells = {
         key: _cells(columns, key, rows, system, 1.0 if checks else math.inf, key in peaked) for key in (first, *keys)
     }
@@ -155,7 +155,7 @@ def _cells(
     if column.values.dtype.kind in "iu" and column.dimension in (None, Dimension.NUMBER):
         return [number(str(value)) for value in column.values[rows]]
     if column.values.dtype.kind not in "fiu":
-        return [Cell(str(value)) for value in column.values[rows]]
+        return [Cell(str(value), "tight" * (len(str(value)) <= 16)) for value in column.values[rows]]
     size = shown_unit(column.dimension or Dimension.NUMBER, system).size
     values, pure = column.values / size, column.dimension in (None, Dimension.NUMBER)
     top = _largest(values)

@@ -1,6 +1,7 @@
 """Draws any chart with matplotlib, in a system of units."""
 
 import io
+import math
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -45,8 +46,9 @@ def chart_figure(chart: Chart, system: System) -> Figure:
     """A chart as a figure that belongs to no window."""
     with _style(chart):
         labels = list(dict.fromkeys(_short(series.label) for series in chart.series if series.label))[:_MOST_LABELS]
-        across = int(np.clip(62 // (max(map(_span, labels), default=0) + 7), 1, 4))
-        below = 0.52 + 0.19 * -(-len(labels) // across)
+        across = int(np.clip(62 // (max(map(_span, labels), default=0) + 7), 1, 5))
+        rows = math.ceil(len(labels) / across)
+        across, below = math.ceil(len(labels) / (rows or 1)), 0.52 + 0.19 * rows
         width, height = 4.8, 0.36 + (3.5 if is_upright(chart) else 2.6) + below
         drawn = Figure(figsize=(width, height))
         axes = drawn.add_axes((0.78 / width, below / height, 1 - 0.98 / width, 1 - (0.36 + below) / height))
