@@ -11,6 +11,7 @@ from pierfe.results import Result
 RUNNERS = {
     "static": "pierfe.analysis.static:run",
     "pushover": "pierfe.analysis.pushover.run:run",
+    "berthing": "pierfe.analysis.berthing.run:run",
     "modal": "pierfe.analysis.modal:run",
     "spectrum": "pierfe.analysis.spectrum:run",
     "ground_motion": "pierfe.analysis.ground_motion:run",

@@ -1,6 +1,7 @@
 """The tables of a description, for building one in Python. Each takes the keys that a TOML file gives it."""
 
 from pierfe.description.analyses import Static
+from pierfe.description.berthing import Berthing, BerthingLimits, SteadyForce
 from pierfe.description.blocks import (
     Block,
     Corrosion,
@@ -11,14 +12,30 @@ from pierfe.description.blocks import (
     Spacing,
     Survey,
     SurveyedPile,
+    Wall,
 )
 from pierfe.description.boring import BoringLog
 from pierfe.description.bridge import Bridge, FloatingPiers, GirderLoad, InfluenceLines, PierForce, WaveResponse
 from pierfe.description.checks import CheckOverride, Checks
-from pierfe.description.connections import Joint, Springs, Support
-from pierfe.description.decks import RigidDeck
+from pierfe.description.connections import Joint, Rod, Springs, Support
+from pierfe.description.decks import BeamLine, GrillageDeck, Hinge, RigidDeck, ShellDeck
 from pierfe.description.earthquake import GroundMotion, Modal, ResponseSpectrum, Spectrum
-from pierfe.description.loads import PointLoad, Seismic, SelfWeight
+from pierfe.description.envelopes import Envelope
+from pierfe.description.fenders import Fender, FenderFactors
+from pierfe.description.framing import Strut
+from pierfe.description.loads import (
+    Bollard,
+    Crane,
+    EarthPressure,
+    FenderForce,
+    Line,
+    PointLoad,
+    Seismic,
+    SelfWeight,
+    Settlement,
+    Surcharge,
+    Wheel,
+)
 from pierfe.description.pier import Description
 from pierfe.description.pushover import Demand, Limit, Pushover
 from pierfe.description.records import Record
@@ -34,6 +51,7 @@ from pierfe.description.sections import (
     Round,
     StiffnessFactors,
 )
+from pierfe.description.ships import AddedMass, Ship
 from pierfe.description.site import Site
 from pierfe.description.soil import (
     ApiClay,
@@ -55,6 +73,7 @@ from pierfe.description.spreading import GroundDisplacement
 from pierfe.description.waves import Growth, Morison, UpliftPulse, WaveTrain, WaveUplift
 
 __all__ = [
+    "AddedMass",
     "ApiClay",
     "ApiSand",
     "ApiTip",
@@ -62,30 +81,43 @@ __all__ = [
     "AxialTable",
     "BarCage",
     "BarRing",
+    "BeamLine",
+    "Berthing",
+    "BerthingLimits",
     "Block",
+    "Bollard",
     "BoringLog",
     "Bridge",
     "Chang",
     "CheckOverride",
     "Checks",
     "Corrosion",
+    "Crane",
     "CurveAtDepth",
     "Demand",
     "Description",
+    "EarthPressure",
+    "Envelope",
+    "Fender",
+    "FenderFactors",
+    "FenderForce",
     "FilledPipe",
     "FixedPoint",
     "FloatingPiers",
     "General",
     "GirderLoad",
+    "GrillageDeck",
     "GroundDisplacement",
     "GroundMotion",
     "Growth",
     "HSection",
+    "Hinge",
     "InfluenceLines",
     "Joint",
     "LateralTable",
     "Layer",
     "Limit",
+    "Line",
     "Material",
     "Modal",
     "Morison",
@@ -102,23 +134,32 @@ __all__ = [
     "Rectangle",
     "ResponseSpectrum",
     "RigidDeck",
+    "Rod",
     "Round",
     "Segment",
     "Seismic",
     "SelfWeight",
+    "Settlement",
     "ShaftClay",
     "ShaftSand",
+    "ShellDeck",
+    "Ship",
     "Site",
     "Spacing",
     "Spectrum",
     "Springs",
     "Static",
+    "SteadyForce",
     "StiffnessFactors",
+    "Strut",
     "Support",
+    "Surcharge",
     "Survey",
     "SurveyedPile",
     "UpliftPulse",
+    "Wall",
     "WaveResponse",
     "WaveTrain",
     "WaveUplift",
+    "Wheel",
 ]

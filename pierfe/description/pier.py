@@ -7,18 +7,32 @@ from typing import Annotated, Any, Literal
 from pierfe.description import table_faults
 from pierfe.description.analyses import Static
 from pierfe.description.base import Name, OneOf, Table, each
+from pierfe.description.berthing import Berthing
 from pierfe.description.blocks import Block
 from pierfe.description.bridge import Bridge, GirderLoad, InfluenceLines, PierForce, WaveResponse, kind_faults
 from pierfe.description.checks import Checks
 from pierfe.description.connections import Joint, Support
 from pierfe.description.earthquake import GroundMotion, Modal, ResponseSpectrum
+from pierfe.description.fenders import Fender
 from pierfe.description.layout import Pile, lay_out
 from pierfe.description.layout_faults import layout_faults
-from pierfe.description.loads import PointLoad, Seismic, SelfWeight
+from pierfe.description.loads import (
+    Bollard,
+    Crane,
+    EarthPressure,
+    FenderForce,
+    Line,
+    PointLoad,
+    Seismic,
+    SelfWeight,
+    Settlement,
+    Surcharge,
+)
 from pierfe.description.origin import Origin
 from pierfe.description.pile_faults import too_many_nodes
 from pierfe.description.pushover import Pushover
 from pierfe.description.sections import Material, Section
+from pierfe.description.ships import Ship
 from pierfe.description.site import Site
 from pierfe.description.spreading import GroundDisplacement
 from pierfe.description.waves import Morison, UpliftPulse, WaveTrain, WaveUplift
@@ -26,11 +40,27 @@ from pierfe.dimensions import Dimension, System, show
 from pierfe.errors import Fault
 
 Load = Annotated[
-    SelfWeight | GroundDisplacement | PointLoad | Seismic | WaveUplift | Morison | PierForce | GirderLoad, OneOf("kind")
+    SelfWeight
+    | GroundDisplacement
+    | PointLoad
+    | Line
+    | Surcharge
+    | Crane
+    | Bollard
+    | FenderForce
+    | Settlement
+    | EarthPressure
+    | Seismic
+    | WaveUplift
+    | Morison
+    | PierForce
+    | GirderLoad,
+    OneOf("kind"),
 ]
 AnyAnalysis = Annotated[
     Static
     | Pushover
+    | Berthing
     | Modal
     | ResponseSpectrum
     | GroundMotion
@@ -65,6 +95,10 @@ class Description(Table):
     """Connections from a block to the shore."""
     bridge: Bridge | None = None
     """A floating bridge, in place of blocks."""
+    fenders: tuple[Fender, ...] = ()
+    """Fenders and buffers."""
+    ships: dict[Name, Ship] = {}
+    """Ships by name."""
     loads: tuple[Load, ...] = ()
     """Loads, each in a named case."""
     analyses: tuple[AnyAnalysis, ...] = ()

@@ -1,6 +1,7 @@
 """Writes a model and the calls made on it as an OpenSeesPy script that needs no pierfe."""
 
 import inspect
+import sys
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -66,11 +67,23 @@ def write_script(title: str, program: Program, calls: Sequence[Command], watched
     ]
     lines += ["}", "\n# The analysis", f"solver = Watcher(ops, {program.system!r})"]
     for name, *arguments in calls:
+        if name == "steer":
+            kind, *arguments = arguments
+            lines += ["", inspect.getsource(sys.modules[kind.__module__]).split("\n", 1)[1], ""]
+            lines.append(_call("solver.steering = " + kind.__name__, [_Name("ops"), *arguments]))
+            continue
         call = _call(f"solver.{name}", arguments)
         lines.append(
             f"if not {call}:\n    print('This step did not converge.')" if name in ("solve", "advance") else call
         )
     return "\n".join(lines) + "\n" + _TAIL
+
+
+class _Name(str):
+    """Written as a name, without quotes."""
+
+    def __repr__(self) -> str:
+        return str.__str__(self)
 
 
 def _comment(text: str) -> str:

@@ -1,0 +1,1 @@
+"""A ship against the fenders and the structure, in time."""

@@ -1,0 +1,222 @@
+"""One run of a berthing through time, at one size of step, until there is nothing more to see."""
+
+import math
+from dataclasses import astuple
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from pierfe.analysis.berthing.clearance import clearances
+from pierfe.analysis.berthing.energy import Energies, energies_of
+from pierfe.analysis.berthing.scales import Berth, Scales
+from pierfe.analysis.berthing.track import Samples, Track
+from pierfe.analysis.context import Context
+from pierfe.analysis.driver import Driver
+from pierfe.analysis.transient import History, Transient
+from pierfe.build.loads.registry import combine
+from pierfe.build.ships import ROLL
+from pierfe.build.ships_model import SOFT, ShipModel
+from pierfe.description import limits
+from pierfe.dimensions import figure
+from pierfe.engine.contacts import Contacts
+from pierfe.errors import AnalysisError
+from pierfe.model import Array
+
+HORIZON = 180.0
+"""A ship that would touch no fender for this many seconds has left."""
+LONGEST = 600.0
+"""The most seconds that a ship is followed, without a `duration`."""
+MOST_BLOWS = 6
+"""How often a ship that a steady force brings back is followed onto the fenders."""
+SETTLING = 8
+"""For how many of its periods a structure that can yield is followed after the ship has left."""
+QUIET = 1e-7
+"""The share of the energy that may be moving in a structure which counts as at rest."""
+_FLIGHT = np.linspace(0.0, 1.0, 901)[1:] ** 1.5 * HORIZON
+
+
+class March:
+    """A finished run.
+
+    Attributes:
+        failure: Why it could not go on; empty if it ended as it should.
+        unfinished: Whether the ship was still at the fenders or coming back, when the automatic duration gave up.
+    """
+
+    def __init__(self, ship: ShipModel, berth: Berth, scales: Scales, step: float, context: Context) -> None:
+        self.ship, self.approach, self.scales, self.step = ship, ship.approach, scales, step
+        self.context, self.analysis = context, ship.approach.analysis
+        self.failure, self.unfinished = "", False
+        self._settling = (1.5 if ship.linear else SETTLING) * 2 * math.pi / berth.lowest
+        self._steps, self._blows, self._touched, self._began = 0, 0, -math.inf, 0.0
+        with Driver(ship.structure) as driver:
+            driver.apply(combine(ship.structure, self.analysis.after), "the loads of `after`")
+            damping = 0.0 if math.isinf(berth.frequency) else 2 * self.analysis.damping * berth.frequency
+            self.transient = self._release(driver, damping)
+            self.start = driver.state
+            self._parts = [Samples.read(ship, self.start, self.start)]
+            try:
+                while stretch := self._next_stretch():
+                    self._take(*stretch)
+            except AnalysisError as error:
+                self.failure = str(error)
+        self.track = Track(self.approach, Samples.joined(self._parts))
+
+    @cached_property
+    def energies(self) -> Energies:
+        """The ledger."""
+        return energies_of(self.track, self.transient.ledger.accounts())
+
+    @cached_property
+    def clearances(self) -> dict[str, float]:
+        """The least gap between the hull and each deck, where it is known."""
+        return clearances(self.track, self.ship.structure.decks)
+
+    @cached_property
+    def rest(self) -> Array:
+        """(blocks, 6) how far from their start the decks come to rest; NaN where the run does not show it."""
+        decks, time = self.track.samples.decks, self.track.time
+        if self.ship.linear:
+            return np.zeros_like(decks[0])
+        if self.failure or self._parts[-1].forces[-1].any():
+            return np.full_like(decks[0], np.nan)
+        if self._quiet():
+            return decks[-1]
+        if time[-1] - self._touched < 0.9 * self._settling:
+            return np.full_like(decks[0], np.nan)
+        last = time > time[-1] - 0.9 * self._settling  # Hann's window keeps the swing out of the mean.
+        return np.average(decks[last], axis=0, weights=np.hanning(int(last.sum()) + 2)[1:-1] ** 2)
+
+    def next_touch(self) -> tuple[float, int] | None:
+        """In how many seconds at the soonest the drifting ship meets a fender, and which; None if it has left."""
+        last = self._parts[-1]
+        path = self.approach.drift(last.ship[-1], last.velocity[-1], _FLIGHT)
+        closure = self.approach.closure(path, last.bases[-1:]) - self._dents()
+        meeting = np.flatnonzero((closure > 0).any(axis=1))
+        if not len(meeting):
+            return None
+        return float(_FLIGHT[meeting[0] - 1]) if meeting[0] else 0.0, int(closure[meeting[0]].argmax())
+
+    def _dents(self) -> Array | float:
+        """How far each crushed fender's face stands back."""
+        if not any(each.crushes for each in self.approach.fenders):
+            return 0.0
+        return Track(self.approach, Samples.joined(self._parts)).dents
+
+    def _release(self, driver: Driver, damping: float) -> Transient:
+        ship, approach = self.ship, self.approach
+        # A dashpot to moving water is one to the ground, with a steady force.
+        steady = approach.load + approach.body.dashpots * approach.velocity
+        transient = Transient(
+            driver,
+            self.context,
+            self.scales.force,
+            damping,
+            histories=[History(ship.at_ship(steady), np.zeros(1), np.ones(1))] if steady.any() else [],
+            velocities=ship.at_ship(approach.velocity),
+            bodies={"ship": [ship.node]},
+            springs={"contacts": ship.springs},
+        )
+        driver.session.steer(Contacts, *_for_engine(ship, driver.session.program.tags))
+        return transient
+
+    def _take(self, step: float, count: int) -> None:
+        self._steps += count
+        if self._steps > limits.STEPS:
+            raise AnalysisError(
+                f"Steps of {figure(step)} s would be more than the {limits.STEPS:,} that a run may take. "
+                "Give a shorter `duration` or a longer `time_step`."
+            )
+        for states in self.transient.steps(step, count):
+            touching = self._parts[-1].forces[-1].any()
+            self._parts.append(part := Samples.read(self.ship, states, self.start))
+            pressed = part.forces.any(axis=1)
+            blows = np.flatnonzero(pressed & ~np.append(touching, pressed[:-1]))
+            if len(blows):
+                self._blows += bool(part.time[blows[0]] - self._touched > self.scales.impact / 4)
+                self._began = float(part.time[blows[-1]])
+            self._touched = float(part.time[pressed].max(initial=self._touched))
+            now = float(part.time[-1])
+            self.context.progress(now / (self.analysis.duration or now + self.scales.impact / 2))
+
+    def _next_stretch(self) -> tuple[float, int] | None:
+        """The size and number of the next steps, or None at the end."""
+        last, duration = self._parts[-1], self.analysis.duration
+        now, touching = float(last.time[-1]), bool(last.forces[-1].any())
+        left = (duration or math.inf) - now
+        if left < 1e-6 * self.step:
+            return None
+        watched = self.analysis.water == "wakakuwa" and self._blows  # The water then drives the ship back.
+        coming = (0.0, 0) if touching or watched else self.next_touch()
+        if duration is None and self._over(now, touching, coming is None):
+            return None
+        span = max(self.scales.impact / 2, 10 * self.step)
+        free = min((coming[0] if coming else math.inf) - span / 4, left)
+        if math.isfinite(free) and free > span and self.analysis.time_step is None and self._quiet():
+            return self._stride(free)
+        if left < 1.5 * span:
+            count = math.ceil(left / self.step - 1e-6)
+            return left / count, count
+        return self.step, math.ceil(span / self.step)
+
+    def _stride(self, time: float) -> tuple[float, int]:
+        """Longer steps, while the ship drifts past a structure at rest. Only its roll is then not followed exactly."""
+        body, longest = self.approach.body, time / 8
+        if body.righting:
+            period = 2 * math.pi * math.sqrt(body.inertia[ROLL] / body.righting)
+            longest = period / 100 * self.step / self.scales.step
+        count = math.ceil(time / max(longest, self.step))
+        return time / count, count
+
+    def _over(self, now: float, touching: bool, gone: bool) -> bool:
+        if gone and not self._blows:
+            raise AnalysisError(
+                f"The ship meets no fender within {HORIZON:g} s. Check `velocity`, `centre_x` and the fenders' `gap`."
+            )
+        if gone:
+            return now - self._touched >= self._settling or self._quiet()
+        last = self._parts[-1]
+        if self.analysis.water == "wakakuwa" and self._blows:
+            advance = self.approach.closure(last.ship, 0 * last.bases).max(axis=1)
+            if advance[-1] < advance.max() and advance.max() > 0:
+                return True
+        driven = self.approach.load.any() or self.analysis.water == "wakakuwa"
+        leaning = now - self._began > 3 * self.scales.longest if touching else self._blows >= MOST_BLOWS
+        self.unfinished = now > max(LONGEST, 3 * self.scales.longest) or bool(driven and leaning)
+        return self.unfinished
+
+    def _quiet(self) -> bool:
+        """Whether the structure stood still in the last steps, with the ship clear."""
+        accounts, last = self.transient.ledger.accounts(), self._parts[-1]
+        recent = self.transient.ledger.time >= last.time[-1] - self._settling / 2
+        if self._settling and recent.sum() > 1 and last.time[-1] - self._touched < self._settling / 2:
+            return False
+        return bool(accounts["kinetic"][recent].max() <= QUIET * accounts["ship"].max())
+
+
+def _for_engine(ship: ShipModel, tags: list[int]) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+    """The arguments of `Contacts`. An element that is not there has the tag 0."""
+    approach, inertia = ship.approach, ship.approach.body.inertia
+
+    def element(spring: int | None) -> int:
+        return 0 if spring is None else len(ship.model.members) + spring + 1
+
+    body = {
+        "node": tags[ship.node],
+        "heading": approach.analysis.angle,
+        "outline": astuple(approach.hull),
+        "acceleration": (approach.load / np.where(inertia > 0, inertia, np.inf)).tolist(),
+        "turning": element(ship.turning),
+        "soft": SOFT,
+    }
+    fenders = []
+    for n, (contact, fender, curve) in enumerate(zip(ship.contacts, approach.fenders, approach.contacts, strict=True)):
+        lost = np.stack([curve.compressions, fender.energy_loss / 2 * curve.forces], axis=1)
+        fenders.append(
+            {"hull": tags[contact.hull], "base": tags[contact.base], "mu": fender.friction}
+            | {key: element(getattr(contact, key)) for key in ("normal", "loss", "friction", "slope")}
+            | {"arm": approach.arms[n].tolist(), "gap": float(approach.gaps[n])}
+            | ({"lost": lost.tolist()} if fender.energy_loss else {})
+        )
+    return body, fenders

@@ -1,0 +1,129 @@
+"""The time scales of a berthing, worked out before it is run: they choose the first step and the short cuts."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pierfe.analysis.modes import main_frequency, solved
+from pierfe.analysis.stability import refuse_mechanism
+from pierfe.build.loading import Loading
+from pierfe.build.options import Options
+from pierfe.build.ships import ROLL, SWAY, Approach
+from pierfe.build.structure import Structure
+from pierfe.description.pier import Description
+from pierfe.engine.session import Session
+from pierfe.model import Array
+from pierfe.model.types import vector
+
+STEPS_AN_IMPACT = 60
+"""In a period of the ship on its fenders, for the first and coarser of the runs that are compared."""
+STEPS_A_RING = 12
+"""Likewise in a period of the structure, where it rings enough to matter."""
+FAINT = 0.002
+"""Ringing below this share of the peak need not be followed."""
+SLOW = 0.05
+"""The most ringing, as a share of the peak, at which a pile's mass may be carried at its head."""
+_KEPT = 16
+
+
+@dataclass(frozen=True, eq=False)
+class Berth:
+    """The structure at rest and alone, as a ship feels it.
+
+    Attributes:
+        flexibility: (fenders, fenders) along y.
+        frequency: That of the mode with most mass along y; infinite if nothing has mass. So with ``lowest``.
+    """
+
+    flexibility: Array
+    frequency: float
+    lowest: float
+
+
+_berths: dict[tuple[str, Options], Berth] = {}
+
+
+def berth_of(approach: Approach, options: Options) -> Berth:
+    """Kept for the next berthing on the same structure, unless short cuts are off."""
+    pier = approach.pier
+    parts = [key for key in Description.model_fields if key not in ("title", "ships", "fenders", "analyses", "checks")]
+    places = [(each.block, each.at) for each in pier.fenders]
+    key = (repr([places, *(getattr(pier, part) for part in parts)]), options)
+    if not options.shortcuts:
+        return _measure(approach, options)
+    if key not in _berths:
+        if len(_berths) >= _KEPT:
+            _berths.clear()
+        _berths[key] = _measure(approach, options)
+    return _berths[key]
+
+
+def _measure(approach: Approach, options: Options) -> Berth:
+    twin = Structure(approach.pier, replace(options, plasticity="elastic", p_delta=False, linear=True))
+    pushes = []
+    for fender, base in zip(approach.fenders, approach.bases, strict=True):
+        loading = Loading.none(twin.model)
+        twin.decks[fender.block].load_point(loading, vector(base), np.eye(6)[SWAY])
+        pushes.append(loading.nodal)
+    with Session(twin.model) as session:
+        refuse_mechanism(twin, session)
+        motions = [solved(session, push).displacement[0] for push in pushes]
+    flexibility = np.tensordot(pushes, motions, axes=((1, 2), (1, 2)))
+    if not twin.model.masses:
+        return Berth(flexibility, math.inf, math.inf)
+    frequency, modes = main_frequency(twin, np.eye(3)[SWAY])
+    return Berth(flexibility, frequency, float(modes.frequencies[0]))
+
+
+@dataclass(frozen=True)
+class Scales:
+    """How fast things happen.
+
+    Attributes:
+        impact: The shortest period of the ship on the fenders that it meets first.
+        longest: Its period on the softest of them.
+        force: About how large the force will be.
+        step: The first time step to try.
+        slow: Whether the impact is far slower than every mode of the structure.
+    """
+
+    impact: float
+    longest: float
+    force: float
+    step: float
+    slow: bool
+
+
+def scales_of(approach: Approach, berth: Berth) -> Scales:
+    """From a linear ship on linear fenders."""
+    inertia = np.where(approach.body.inertia > 0, approach.body.inertia, np.inf)
+    steepest = np.array([curve.slopes.max() for curve in approach.contacts])
+    own = berth.flexibility.diagonal()
+    speed = float(np.abs(approach.levers @ approach.velocity).max()) + 0.1 * abs(approach.analysis.velocity_along)
+    travel = speed * np.sqrt(inertia[SWAY] * (1 / steepest + own))
+    near = np.flatnonzero(approach.gaps <= approach.gaps.min() + travel / 2)
+    stiffness = np.linalg.inv(np.diag(1 / steepest[near]) + berth.flexibility[np.ix_(near, near)])
+    levers = approach.levers[near] / np.sqrt(inertia)
+    squares = levers.T @ stiffness @ levers
+    squares[ROLL, ROLL] += approach.body.righting / inertia[ROLL]
+    frequency = math.sqrt(np.linalg.eigvalsh(squares)[-1])
+    secants = np.array([curve.forces[-1] / curve.compressions[-1] for curve in approach.contacts])
+    longest = 2 * math.pi * math.sqrt(inertia[SWAY] * (1 / secants + own).max())
+    force = speed * math.sqrt(inertia[SWAY] * stiffness.diagonal().max()) + float(np.abs(approach.load[:2]).sum())
+
+    # The deck is set ringing by the touch. It rings faster, and tells more on the force, behind a stiff fender.
+    stiffened = math.sqrt(1 + float((steepest * own)[near].max()))
+    ringing = stiffened * frequency / berth.frequency
+    step = 2 * math.pi / frequency / STEPS_AN_IMPACT
+    kinked = any(len(approach.contacts[n].slopes) > 1 for n in near)
+    ring_step = 2 * math.pi / (stiffened * berth.frequency) / STEPS_A_RING
+    if ringing and ringing * (1.0 if kinked else _left(approach, berth.frequency, stiffened, step)) > FAINT:
+        step = min(step, ring_step)
+    return Scales(2 * math.pi / frequency, longest, force, step, stiffened * frequency / berth.lowest < SLOW)
+
+
+def _left(approach: Approach, frequency: float, stiffened: float, step: float) -> float:
+    """The share of the ringing that is left at the peak, when half this step damps it less than it should."""
+    decay = approach.analysis.damping * frequency / (1 + (stiffened * frequency * step / 4) ** 2)
+    return math.exp(-decay * step * STEPS_AN_IMPACT / 4)

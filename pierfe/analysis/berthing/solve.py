@@ -1,0 +1,87 @@
+"""Runs a berthing at ever shorter steps, until its peaks no longer move."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pierfe.analysis.berthing.march import March
+from pierfe.analysis.berthing.scales import Berth, berth_of, scales_of
+from pierfe.analysis.context import Context
+from pierfe.build.ships import Approach
+from pierfe.build.ships_model import ShipModel
+from pierfe.build.structure import Structure
+from pierfe.description.berthing import Berthing
+from pierfe.model import Array
+
+SETTLED = 0.005
+"""How far halving the step may move a peak, and how far the energies may be from closing."""
+MOST_HALVINGS = 6
+MINOR = 0.1
+"""A peak below this share of the greatest of its kind is judged as if it were that large."""
+NEGLIGIBLE = 0.05
+"""How far fixed contacts may be from the true hull, as a share of the greatest compression."""
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The last run, and how far its peaks are from those of twice its step; None if the step was given."""
+
+    march: March
+    berth: Berth
+    change: float | None
+
+
+def solve(analysis: Berthing, context: Context) -> Solution:
+    """Unless told otherwise, contacts that were taken as fixed are let move if the ship turns too far for that."""
+    approach = Approach(context.pier, analysis)
+    options = context.options(analysis, dynamic=True, masses=tuple(analysis.masses.items()))
+    berth = berth_of(approach, replace(options, moving_ground=False))
+    scales = scales_of(approach, berth)
+    structure = Structure(context.pier, replace(options, light_piles=context.shortcuts and scales.slow))
+    ship = ShipModel(structure, approach)
+    step, given = analysis.time_step or scales.step, analysis.time_step is not None
+    march = March(ship, berth, scales, step, context if given else _stage(context, 0))
+    if analysis.large_motion is None and march.track.neglected > NEGLIGIBLE:
+        return solve(analysis.model_copy(update={"large_motion": True}), context)
+    if given:
+        return Solution(march, berth, None)
+    for halving in range(1, MOST_HALVINGS + 1):
+        before, march = march, March(ship, berth, scales, step / 2**halving, _stage(context, halving))
+        change = np.inf if before.failure or march.failure else _change(before, march)
+        if (before.failure and march.failure) or march.track.slipped_off is not None:
+            break
+        if max(change, march.energies.error, _missed(march)) <= SETTLED:
+            break
+    return Solution(march, berth, float(change))
+
+
+def _stage(context: Context, halving: int) -> Context:
+    """The first run is only for comparison. Each takes a share of the progress that is left."""
+    start, end = (0.0, 0.3) if not halving else (1 - 0.7 / 5 ** (halving - 1), 1 - 0.7 / 5**halving)
+    return Context(
+        context.pier,
+        context.shortcuts,
+        context.detail and halving > 0,
+        lambda share: context.progress(start + (end - start) * share),
+    )
+
+
+def _peaks(march: March) -> list[Array]:
+    track, piles = march.track, march.transient.envelope.piles
+    peaks = [track.peak_forces, track.peaks[0], np.abs(track.samples.friction).max(axis=0)]
+    if piles:
+        peaks.append(np.concatenate([each.greatest["moment"].max(axis=1) for each in piles]))
+    sway = np.abs(track.samples.decks[..., :2]).max(axis=0)
+    return [*peaks, sway if sway.max() > 1e-5 * track.peaks[0].max() else 0 * sway]
+
+
+def _change(before: March, after: March) -> float:
+    pairs = zip(_peaks(before), _peaks(after), strict=True)
+    changes = [np.abs(new - old) / np.maximum(new, MINOR * new.max()) for old, new in pairs if new.any()]
+    return float(max((each.max() for each in changes), default=0.0))
+
+
+def _missed(march: March) -> float:
+    """How far the force at the steps is from the crests of the curves, which is what the structure was spared."""
+    exact = march.track.peak_forces
+    return float(2 * np.abs(exact - march.track.samples.forces.max(axis=0)).max() / exact.max()) if exact.any() else 0.0

@@ -1,0 +1,101 @@
+"""Adds a ship and its contacts with the fenders to a structure's model."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pierfe.build.fenders import crushing_law, elastic_law
+from pierfe.build.ships import FAR, ROLL, SURGE, SWAY, YAW, Approach
+from pierfe.build.structure import Structure
+from pierfe.model import GROUND, Array, Law, Spring, laws
+from pierfe.model.mesh import STIFF
+from pierfe.model.types import vector
+
+ADRIFT = 1e-10
+"""The squared frequency of the ship on the springs that let it stand in a static stage."""
+UNLOADING = 20.0
+"""How many times steeper than its curve the force of a fender that loses energy drops, as it turns back."""
+SOFT = 1e-6
+"""The stiffness of a spring that is stretched from afar to apply a force."""
+
+
+@dataclass(frozen=True)
+class Contact:
+    """The nodes and springs between the hull and one fender. Each spring runs from ``hull`` to ``base``.
+
+    Attributes:
+        normal: The fender, and the hull in series with it, along y.
+        loss: A slider beside that, whose strength follows the fender's curve.
+        friction: A slider along x, whose strength follows the fender's force.
+        slope: Applies the force along x that the hull's slope gives.
+    """
+
+    hull: int
+    base: int
+    normal: int
+    loss: int | None
+    friction: int | None
+    slope: int | None
+
+
+class ShipModel:
+    """The ship as one node with rigid arms. Every contact stands wide open until the transient starts.
+
+    Attributes:
+        linear: Whether the structure alone is.
+        turning: The spring that applies the moment which the forces gain as their places move along the hull.
+        springs: All that were added.
+    """
+
+    def __init__(self, structure: Structure, approach: Approach) -> None:
+        self.structure, self.approach, self.model = structure, approach, structure.model
+        model, body, first = self.model, approach.body, len(structure.model.springs)
+        self.linear = model.linear
+        self.node = model.node(vector(approach.centre), "the ship")
+        model.add_mass(self.node, vector(body.inertia[:3]), vector(body.inertia[3:]))
+        held = STIFF * sum(curve.beyond for curve in approach.contacts) * (1 + np.abs(approach.arms[:, 2]).max() ** 2)
+        stiffness = np.where(body.inertia > 0, ADRIFT * body.inertia, held)
+        stiffness[ROLL] = body.righting or held
+        water = {n: laws.elastic(stiffness[n], body.dashpots[n]) for n in range(6)}
+        model.spring(Spring(GROUND, self.node, water, "the water about the ship"))
+        self.turning = self._pusher(GROUND, self.node, YAW, "the ship") if approach.large else None
+        self.contacts = [self._contact(n) for n in range(len(approach.fenders))]
+        self.springs = range(first, len(model.springs))
+
+    def at_ship(self, values: Array) -> Array:
+        """(nodes, 6) with six values at the ship's node, and none elsewhere."""
+        spread = np.zeros((len(self.model.points), 6))
+        spread[self.node] = values
+        return spread
+
+    def _contact(self, n: int) -> Contact:
+        approach, model = self.approach, self.model
+        fender, curve, part = approach.fenders[n], approach.contacts[n], f"fender {approach.fenders[n].name}"
+        hull = model.arm(self.node, vector(approach.centre + approach.arms[n]))
+        base = self.structure.decks[fender.block].node_at(vector(approach.bases[n]))
+        if approach.large or fender.friction:  # A force along the berth acts at the face, and bends the fender.
+            base = model.arm(base, vector(approach.bases[n] - (0, approach.heights[n], 0)))
+        law = crushing_law(curve) if fender.crushes else elastic_law(curve, 1 - fender.energy_loss / 2)
+        normal = model.spring(Spring(hull, base, {SWAY: _shifted(law, FAR)}, part))
+        loss = friction = None
+        if fender.energy_loss:
+            slider = _slider(UNLOADING * fender.energy_loss * curve.slopes.max())
+            loss = model.spring(Spring(hull, base, {SWAY: _shifted(slider, FAR)}, part))
+        if fender.friction:
+            shear = fender.shear_stiffness or approach.curves[n].slopes[0]
+            friction = model.spring(Spring(hull, base, {SURGE: _slider(shear)}, part))
+        slope = self._pusher(hull, base, SURGE, part) if approach.large else None
+        return Contact(hull, base, normal, loss, friction, slope)
+
+    def _pusher(self, start: int, end: int, freedom: int, part: str) -> int:
+        return self.model.spring(Spring(start, end, {freedom: _shifted(laws.elastic(SOFT), 0.0)}, part))
+
+
+def _shifted(law: Law, stretch: float) -> Law:
+    """A law with a stretch added to its deformation, which can be changed during a run."""
+    return Law("InitStrainMaterial", (law, stretch), 0.0)
+
+
+def _slider(stiffness: float) -> Law:
+    """A slider of no strength as yet."""
+    return laws.plastic(stiffness, 1e-9 / stiffness)
