@@ -5,22 +5,25 @@ from functools import cached_property
 
 import numpy as np
 
+from pierfe.build.beam_results import beam_readings, beam_shapes
 from pierfe.build.connections import Connections
-from pierfe.build.decks import DECKS, Deck
+from pierfe.build.decks import Deck, deck_class
 from pierfe.build.loading import Loading
+from pierfe.build.loads.placed import weights
 from pierfe.build.options import Options
 from pierfe.build.piles.family import Family
 from pierfe.build.piles.full import FullFamily
 from pierfe.build.piles.pattern import Pattern
 from pierfe.build.piles.short import ShortFamily, can_condense
 from pierfe.build.readings import Reading, merged
+from pierfe.build.struts import add_struts, attachments
 from pierfe.description.layout import Pile
 from pierfe.description.pier import Description
 from pierfe.dimensions import GRAVITY, Dimension
 from pierfe.model import Array, Model, States, Vector
 from pierfe.model.balance import Balance
 from pierfe.model.mesh import STIFF
-from pierfe.results import Column
+from pierfe.results import Column, Shape
 
 
 class Structure:
@@ -41,22 +44,26 @@ class Structure:
         for pile in pier.piles:
             under[pile.block].append(pile)
         for block in pier.blocks:
-            self.decks[block.name] = DECKS[block.deck.kind](self.model, pier, block, under[block.name], options)
+            self.decks[block.name] = deck_class(block.deck.kind)(self.model, pier, block, under[block.name], options)
         if options.dynamic:
             for deck in self.decks.values():
                 deck.add_own_mass()
-        self._add_piles({})
+            for deck, points, weight in weights(pier, self.decks, options.masses):
+                deck.add_masses(points, weight / GRAVITY)
+        self._add_piles(attachments(pier))
+        self.struts = add_struts(self)
+        self.warnings += [*(text for deck in self.decks.values() for text in deck.warnings), *self.struts.warnings()]
         self.connections = Connections(self)
         self.nodes = len(self.model.points)
 
-    def _add_piles(self, attachments: dict[str, tuple[float, ...]]) -> None:
-        """Add the piles. ``attachments`` names those that need nodes at some elevations."""
+    def _add_piles(self, attached: dict[str, tuple[float, ...]]) -> None:
+        """Add the piles. ``attached`` names those that need nodes at some elevations."""
         alike: dict[Hashable, list[Pile]] = {}
         for pile in self.pier.piles:
-            key = (id(pile.spec), pile.head[2], pile.ground, pile.axes[2][2], attachments.get(pile.name))
+            key = (id(pile.spec), pile.head[2], pile.ground, pile.axes[2][2], attached.get(pile.name))
             alike.setdefault(key, []).append(pile)
         for piles in alike.values():
-            levels, deck = attachments.get(piles[0].name, ()), self.decks[piles[0].block]
+            levels, deck = attached.get(piles[0].name, ()), self.decks[piles[0].block]
             pattern = Pattern(self.pier, piles[0], self.options, levels)
             heads = [deck.head(pile) for pile in piles]
             if can_condense(pattern) and not levels:
@@ -110,10 +117,17 @@ class Structure:
         """Add the weight of everything times a vector; less that of the water which it displaces, if ``buoyant``."""
         for deck in self.decks.values():
             deck.load_weight(loading, direction, buoyant)
+        if self.struts.beams:
+            self.struts.load_weight(loading, direction, self.pier.site if buoyant else None)
         for family in self.families:
-            weights = GRAVITY * (family.pattern.mass - buoyant * family.pattern.displaced)
-            if weights.any():
-                family.load(loading, np.tile(np.outer(weights, direction), (len(family.piles), 1, 1)))
+            net = GRAVITY * (family.pattern.mass - buoyant * family.pattern.displaced)
+            if net.any():
+                family.load(loading, np.tile(np.outer(net, direction), (len(family.piles), 1, 1)))
+
+    def shapes(self, states: States | None, loading: Loading | None) -> list[Shape]:
+        """The decks, beams and struts for a scene."""
+        decks = [shape for deck in self.decks.values() for shape in deck.shapes(states, loading)]
+        return [*decks, *beam_shapes(self.struts, states, loading)]
 
     def readings(
         self, states: States, loading: Loading | None, detail: bool = True, linear: bool = False
@@ -127,6 +141,7 @@ class Structure:
         motions = np.stack([deck.motion(states) for deck in self.decks.values()], axis=1)
         names, moved = {"block": Column(list(self.decks))}, {"displacement": Column(motions, Dimension.DISPLACEMENT)}
         inner = [deck.readings(states, loading, detail, linear) for deck in self.decks.values()]
+        inner.append(beam_readings(self.struts, states, loading, detail, linear))
         return merged(
             [{"blocks": Reading("Blocks", names, moved, keyed=True)}, *inner, self.connections.readings(states)]
         )

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from pierfe.description import table_faults
 from pierfe.description.base import Column, Count, Name, Quantity, Ref, Rows, Table, each
 from pierfe.description.decks import Deck
+from pierfe.description.framing import Strut
 from pierfe.description.quantities import (
     Angle,
     Coordinate,
@@ -215,6 +216,47 @@ class Survey(PileOptions):
         return Piles.model_construct(name="survey", x=(), y=(), **shared)
 
 
+class Wall(Table):
+    """A sheet-pile wall under the deck, as upright strips side by side, called BLOCK/NAME1, BLOCK/NAME2, …"""
+
+    name: Name
+    """The wall's name."""
+    x: Coordinate | Extent
+    """Its extent along the block's x, [from, to]; or its x, if it runs along y."""
+    y: Coordinate | Extent
+    """Its y; or its extent, if it runs along y."""
+    tip: Elevation
+    """Elevation of its toe."""
+    section: SectionName
+    """The section of one strip, such as a general section per metre of wall with a `width` of 1 m."""
+    strip: Annotated[float, Quantity(D.LENGTH, above=0, plausible=(0.1, 50))] = 1.0
+    """The length of wall that the section stands for. Soil acts on the section's own width."""
+    head: Literal["fixed", "pinned"] = "fixed"
+    """How it is joined to the deck."""
+    seabed: Elevation | None = None
+    """The ground in front of it, in place of the site's. Soil springs begin there."""
+    fixed_at: Elevation | FixedPoint | None = None
+    """Clamp it at this elevation, or at one found by rule, and leave out the soil."""
+    corrosion: tuple[Corrosion, ...] = ()
+    """Zones of lost steel."""
+
+    @property
+    def axis(self) -> int:
+        """The way that it runs: 0 along x, 1 along y."""
+        return 0 if isinstance(self.x, tuple) else 1
+
+    @cached_property
+    def group(self) -> Piles:
+        """The strips as a row of piles."""
+        extent = self.y if self.axis else self.x
+        start, end = extent if isinstance(extent, tuple) else (extent, extent)
+        count = min(max(round((end - start) / self.strip), 1), 10**6)
+        row = Spacing.model_construct(start=(start + end - (count - 1) * self.strip) / 2, step=self.strip, count=count)
+        shared = ("name", "x", "y", "tip", "section", "head", "seabed", "fixed_at", "corrosion")
+        keys = {name: getattr(self, name) for name in shared} | {"xy"[self.axis]: row}
+        return Piles.model_construct(**keys, facing=0.0 if self.axis else math.pi / 2)
+
+
 class Block(Table):
     """A deck on piles."""
 
@@ -240,10 +282,15 @@ class Block(Table):
     """The piles."""
     survey: Survey | None = None
     """Piles listed one by one, as from a survey, beside or in place of `piles`."""
+    walls: tuple[Wall, ...] = ()
+    """Sheet-pile walls that are members of the frame."""
+    struts: tuple[Strut, ...] = ()
+    """Struts and braces between piles."""
     restrain: tuple[Freedom, ...] = ()
     """Directions held at a rigid deck's centre."""
 
     def faults(self, pier: "Description") -> Iterator[Fault]:
+        from pierfe.description.frame_faults import frame_faults
         from pierfe.description.pile_faults import group_faults, survey_faults
 
         return each(
@@ -254,6 +301,7 @@ class Block(Table):
             table_faults.restraints(self),
             group_faults(self, pier),
             survey_faults(self, pier),
+            frame_faults(self, pier),
         )
 
     def to_site(self, x: float, y: float) -> tuple[float, float]:

@@ -85,6 +85,9 @@ def lay_out(site: Site, block: Block, key: Key) -> Iterator[Pile]:
     for index in range(len(block.piles)):
         yield from lay_out_group(site, block, key, index)
     yield from lay_out_survey(site, block, key)
+    for n, wall in enumerate(block.walls):
+        for number, (y, x) in enumerate(product(coordinates(wall.group.y), coordinates(wall.group.x)), start=1):
+            yield from _at_head(site, block, wall.group, f"{wall.name}{number}", (*key, "walls", n), (x, y), (x, y))
 
 
 def lay_out_group(site: Site, block: Block, key: Key, index: int) -> Iterator[Pile]:

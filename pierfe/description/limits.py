@@ -14,3 +14,5 @@ NODES = 5_000_000
 """The nodes of a model."""
 STEPS = 2_000_000
 """The steps of an analysis."""
+SHELLS = 500_000
+"""The elements of a slab."""

@@ -44,6 +44,8 @@ def _counts(pier: "Description") -> Iterator[tuple[Key, int]]:
         for n, group in enumerate(vars(block).get("piles", ())):
             yield ("blocks", b, "piles", n), _places(group) * (1 if vars(group).get("pair") is None else 2)
         with suppress(UnreadError):
+            yield from ((("blocks", b, "walls", n), _places(wall.group)) for n, wall in enumerate(block.walls))
+        with suppress(UnreadError):
             yield ("blocks", b, "survey"), len(block.survey.piles) if block.survey else 0
 
 
@@ -60,13 +62,13 @@ def _places(group: Piles) -> int:
 def group_faults(block: Block, pier: "Description") -> Iterator[Fault]:
     """What is wrong with a block's groups and their overrides."""
     for n, group in enumerate(block.piles):
-        own = list(_spec_faults(group, block, pier))
+        own = list(spec_faults(group, block, pier))
         yield from _within(
             ("piles", n), [*own, *each(_numbers(group), _idle_toward(group), _segments_reached(group, block, pier))]
         )
         for m, override in enumerate(vars(group).get("overrides", ())):
             with suppress(UnreadError):
-                faults = _spec_faults(changed(group, override), block, pier)
+                faults = spec_faults(changed(group, override), block, pier)
                 yield from _within(("piles", n, "overrides", m), [fault for fault in faults if fault not in own])
 
 
@@ -80,7 +82,7 @@ def survey_faults(block: Block, pier: "Description") -> Iterator[Fault]:
             if row.tip is None and block.survey.tip is None:
                 faults = [Fault(("tip",), "The pile has no tip.", "Give it here, or for the whole survey.")]
             else:
-                faults = list(_spec_faults(surveyed(block.survey, row), block, pier))
+                faults = list(spec_faults(surveyed(block.survey, row), block, pier))
             yield from _within(("survey", "piles", n), [fault for fault in faults if fault not in told])
             told.update(faults)
 
@@ -89,7 +91,8 @@ def _within(key: Key, faults: list[Fault]) -> Iterator[Fault]:
     return (Fault((*key, *fault.key), fault.problem, fault.suggestion) for fault in faults)
 
 
-def _spec_faults(spec: Piles, block: Block, pier: "Description") -> Iterator[Fault]:
+def spec_faults(spec: Piles, block: Block, pier: "Description") -> Iterator[Fault]:
+    """What is wrong with the keys that some piles share."""
     return each(
         _section(spec),
         _zones(spec, block),

@@ -79,12 +79,10 @@ def quadrature(xs: Array, ys: Array, shape: Any = None) -> tuple[Array, Array]:
     return np.concatenate([each[0] for each in pieces]), np.concatenate([each[1] for each in pieces])
 
 
-def along_line(start: Array, end: Array, xs: Array, ys: Array) -> tuple[Array, Array]:
-    """Shares of the way along a line, and their weights, which sum to 1: two between each cut and the next."""
-    cuts = [np.array([0.0, 1.0])]
-    cuts += [(at - a) / (b - a) for at, a, b in zip((xs, ys), start, end, strict=False) if abs(b - a) > 1e-9]
-    ends = np.unique(np.clip(np.concatenate(cuts), 0, 1))
-    return (ends[:-1, None] + np.diff(ends)[:, None] * GAUSS).ravel(), np.repeat(np.diff(ends) / 2, 2)
+def crossings(start: Array, end: Array, xs: Array, ys: Array) -> Array:
+    """The shares of the way along a line at which it starts, ends, and crosses two sets of cuts."""
+    cuts = [(at - a) / (b - a) for at, a, b in zip((xs, ys), start, end, strict=True) if abs(b - a) > 1e-9]
+    return np.unique(np.clip(np.concatenate([[0.0, 1.0], *cuts]), 0, 1))
 
 
 def divided(ends: ArrayLike, parts: int) -> Array:

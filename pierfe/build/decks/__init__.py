@@ -1,6 +1,17 @@
 """The kinds of deck."""
 
-from pierfe.build.decks.base import Deck
-from pierfe.build.decks.rigid import RigidDeck
+import pkgutil
 
-DECKS: dict[str, type[Deck]] = {"rigid": RigidDeck}
+from pierfe.build.decks.base import Deck
+
+DECKS = {
+    "rigid": "pierfe.build.decks.rigid:RigidDeck",
+    "grillage": "pierfe.build.decks.grillage:GrillageDeck",
+    "shell": "pierfe.build.decks.shell:ShellDeck",
+}
+
+
+def deck_class(kind: str) -> type[Deck]:
+    """What builds a kind of deck."""
+    found: type[Deck] = pkgutil.resolve_name(DECKS[kind])
+    return found

@@ -1,13 +1,29 @@
-"""Loads at points of a deck."""
-
-import numpy as np
+"""Loads that lie on decks: at points, along lines, over patches and on wheels."""
 
 from pierfe.build.loading import Loading
+from pierfe.build.loads.placed import placed
 from pierfe.build.structure import Structure
-from pierfe.description.loads import PointLoad
+from pierfe.description.connections import REACH, off_deck
+from pierfe.description.loads import AtPoint, Load, Surcharge
+from pierfe.dimensions import Dimension as D
+from pierfe.physics.polygons import area_and_centroid
 
 
-def point(load: PointLoad, structure: Structure, loading: Loading) -> None:
-    """A force and a moment."""
-    deck = structure.decks[load.block]
-    deck.load_point(loading, deck.block.place(load.at), np.array((*load.force, *load.moment)))
+def on_decks(load: Load, structure: Structure, loading: Loading) -> None:
+    """Apply the load, and say what became of any part of it that is off the deck."""
+    pier, down = structure.pier, 0.0
+    for deck, points, actions in placed(load, structure.decks):
+        deck.load_points(loading, points, actions)
+        down -= actions[:, 2].sum()
+    if isinstance(load, AtPoint) and (arm := off_deck(pier.block(load.block), load.at)) > 1e-3:
+        (loading.warnings if arm > REACH else loading.notes).append(
+            f'A load of case "{load.case}" is {pier.show(arm, D.LENGTH)} off the deck of {load.block} in plan, and '
+            "acts on it through a rigid arm."
+        )
+    if isinstance(load, Surcharge) and load.pressure and (load.region or (load.x and load.y)):
+        area = area_and_centroid([load.patch(pier.blocks[0]) or ()])[0]
+        if (loaded := down / load.pressure) < 0.9999 * area:
+            loading.notes.append(
+                f'A surcharge of case "{load.case}" covers {pier.show(area, D.AREA)}, of which '
+                f"{pier.show(loaded, D.AREA)} lies on the decks. Only that is applied."
+            )

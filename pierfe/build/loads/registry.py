@@ -1,28 +1,36 @@
 """The function that applies each kind of load."""
 
 import pkgutil
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from pierfe.build.loading import Loading
 from pierfe.build.structure import Structure
+from pierfe.description.loads import Load
 
 # Each takes the load, the structure, and the loading to add to.
 APPLIERS = {
     "self_weight": "pierfe.build.loads.weight:self_weight",
     "seismic": "pierfe.build.loads.weight:seismic",
     "ground_displacement": "pierfe.build.loads.spreading:ground_displacement",
-    "point": "pierfe.build.loads.points:point",
+    "point": "pierfe.build.loads.points:on_decks",
+    "bollard": "pierfe.build.loads.points:on_decks",
+    "fender": "pierfe.build.loads.points:on_decks",
+    "surcharge": "pierfe.build.loads.points:on_decks",
+    "line": "pierfe.build.loads.points:on_decks",
+    "crane": "pierfe.build.loads.points:on_decks",
+    "settlement": "pierfe.build.loads.ground:settlement",
+    "earth_pressure": "pierfe.build.loads.ground:earth_pressure",
     "wave_uplift": "pierfe.build.loads.uplift:wave_uplift",
     "morison": "pierfe.build.loads.morison:morison",
 }
 
 
-def combine(structure: Structure, factors: Mapping[str, float]) -> Loading:
-    """The loading of some load cases, each times its factor."""
+def combine(structure: Structure, factors: Mapping[str, float], loads: Sequence[Load] | None = None) -> Loading:
+    """The loading of some load cases, each times its factor; of ``loads`` in place of the description's, if given."""
     total = Loading.none(structure.model)
     for case, factor in factors.items():
         loading = Loading.none(structure.model)
-        for load in structure.pier.loads:
+        for load in structure.pier.loads if loads is None else loads:
             if load.case == case:
                 pkgutil.resolve_name(APPLIERS[load.kind])(load, structure, loading)
         total += loading * factor

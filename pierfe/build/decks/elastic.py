@@ -1,0 +1,86 @@
+"""What decks that deform have in common: beams, and the points at which things are known to meet them."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from pierfe.build.beams import Beam, Beams, sums
+from pierfe.build.decks.base import Deck
+from pierfe.build.options import Options
+from pierfe.build.sections import cross_section
+from pierfe.description.beam_grid import Span
+from pierfe.description.blocks import Block
+from pierfe.description.layout import Pile
+from pierfe.description.pier import Description
+from pierfe.model import Array, Model, States, Vector
+from pierfe.model.types import vector
+
+
+class ElasticDeck(Deck):
+    """A deck with nodes of its own."""
+
+    def __init__(self, model: Model, pier: Description, block: Block, piles: Sequence[Pile], options: Options) -> None:
+        super().__init__(model, pier, block, piles, options)
+        self.beams = Beams(model, options)
+
+    @cached_property
+    def attachments(self) -> Array:
+        """(n, 2) where joints, supports and fenders meet the deck, in the block's axes."""
+        pier, name = self.pier, self.block.name
+        places = [joint.at for joint in pier.joints if name in joint.blocks]
+        places += [each.at for each in (*pier.supports, *getattr(pier, "fenders", ())) if each.block == name]
+        return self.to_own(np.reshape([at[:2] for at in places], (-1, 2)))
+
+    def beams_of(self, spans: Sequence[Span]) -> list[Beam]:
+        """The spans of a grid, placed in the site."""
+        sections = {name: cross_section(self.pier, name) for name in {span.section for span in spans}}
+        ends = self.to_site(np.reshape([(span.start, span.end) for span in spans], (-1, 2))).reshape(-1, 2, 3).tolist()
+        return [
+            Beam(span.name, sections[span.section], tuple(start), tuple(end))
+            for span, (start, end) in zip(spans, ends, strict=True)
+        ]
+
+    def _arm(self, node: int, point: Vector) -> int:
+        return node if math.dist(point, self.model.points[node]) < 1e-8 else self.model.arm(node, point)
+
+    @cached_property
+    @abstractmethod
+    def _middle(self) -> tuple[Array, Array, Array]:
+        """The nodes that the deck's centre follows, with their shares and arms."""
+
+    def motion(self, states: States) -> Array:
+        nodes, shares, arms = self._middle
+        moved = states.displacement[:, nodes]
+        moved[..., :3] += np.cross(moved[..., 3:], arms)
+        return np.asarray(shares @ moved)
+
+    def lump(self, nodes: Array, points: Array, masses: Array, sideways: bool) -> None:
+        """Gather masses at (n, 3) points into one for each node, on an arm to their centroid.
+
+        They move either ``sideways``, and then keep their polar inertia, or up and down.
+        """
+        used, group = np.unique(nodes, return_inverse=True)
+        origins = np.array([self.model.points[node] for node in used.tolist()])
+        arms = points - origins[group]
+        moments = np.column_stack([np.ones(len(arms)), arms, (arms[:, :2] ** 2).sum(axis=1)]) * masses[:, None]
+        for node, origin, (mass, *first, second) in zip(
+            used.tolist(), origins, sums(group, moments, len(used)).tolist(), strict=True
+        ):
+            if mass > 0:
+                offset = np.array(first) / mass
+                polar = second - mass * (offset[:2] ** 2).sum()
+                at = self.model.arm(node, vector(origin + offset)) if np.abs(offset).max() > 1e-6 else node
+                if sideways:
+                    self.model.add_mass(at, (mass, mass, 0.0), (0.0, 0.0, polar if polar > 1e-9 * mass else 0.0))
+                else:
+                    self.model.add_mass(at, (0.0, 0.0, mass))
+
+
+def carried(actions: Array, share: Array, arms: Array) -> Array:
+    """Shares of (n, 6) forces and moments, with the moments of (n, 3) arms."""
+    parts = actions * share[:, None]
+    parts[:, 3:] += np.cross(arms, parts[:, :3])
+    return np.asarray(parts)

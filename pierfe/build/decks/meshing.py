@@ -1,0 +1,196 @@
+"""Meshes a slab with gmsh or, where gmsh cannot be loaded, with Delaunay triangles.
+
+A slab and its mirror image get mirrored meshes, and a symmetric slab a symmetric one.
+"""
+
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from pierfe.errors import AnalysisError
+from pierfe.model import Array
+from pierfe.physics import polygons
+
+GRID = 1e-6
+"""Corners are rounded to this, so that lines which meet share a point."""
+_FLIPS = ((1, 1), (-1, 1), (1, -1), (-1, -1))
+_GMSH = threading.Lock()
+_OPTIONS = {
+    "General.Terminal": 0,
+    "General.NumThreads": 1,
+    "Mesh.Algorithm": 6,
+    "Mesh.RecombineAll": 1,
+    "Mesh.RecombinationAlgorithm": 1,
+    "Mesh.Smoothing": 5,
+}
+
+
+@dataclass(frozen=True)
+class SlabMesh:
+    """Points in plan, and (cells, 4) indices of them, anticlockwise. A triangle repeats its last corner."""
+
+    points: Array
+    cells: Array
+    by_gmsh: bool
+
+
+def mesh_slab(shape: Any, lines: Sequence[tuple[int, float]], size: float) -> SlabMesh:
+    """Mesh a shapely figure, with edges along some lines, each given by the axis that it cuts and where."""
+    import shapely
+
+    middle = np.reshape(shape.bounds, (2, 2)).mean(axis=0)
+    corners, signatures = shapely.get_coordinates(shape) - middle, {}
+    for flip in _FLIPS:
+        cuts = sorted((axis, round(flip[axis] * (at - middle[axis]), 5)) for axis, at in lines)
+        signatures[flip] = (np.unique(np.round(corners * flip, 5) + 0.0, axis=0).tolist(), cuts)
+    flip = min(_FLIPS, key=signatures.__getitem__)
+    folds = [axis for axis in (0, 1) if signatures[_FLIPS[axis + 1]] == signatures[1, 1]]
+    placed = shapely.set_precision(shapely.transform(shape, lambda points: (points - middle) * flip), GRID)
+    cuts = sorted({(axis, round(flip[axis] * (at - middle[axis]), 6)) for axis, at in lines} | {(n, 0) for n in folds})
+    mesh = _mesh_part(shapely.normalize(placed).wkb, tuple(cuts), tuple(folds), round(size, 6))
+    points, cells = mesh.points, mesh.cells
+    for axis in folds:
+        points, cells = np.vstack([points, points * _FLIPS[axis + 1]]), np.vstack([cells, cells + len(points)])
+    used = np.unique(cells)
+    _, first, same = np.unique(np.round(points[used], 7) + 0.0, axis=0, return_index=True, return_inverse=True)
+    points, cells = points[used[first]] * flip + middle, same.ravel()[np.searchsorted(used, cells)]
+    areas = _areas(points, cells)
+    turned = np.where((cells[:, 2] == cells[:, 3])[:, None], cells[:, [0, 2, 1, 1]], cells[:, [0, 3, 2, 1]])
+    if not np.isclose(np.abs(areas).sum(), shape.area, rtol=1e-4):
+        raise AnalysisError("The slab could not be meshed. Change its `mesh_size`, or remove slivers from its outline.")
+    return SlabMesh(points, np.where(areas[:, None] < 0, turned, cells), mesh.by_gmsh)
+
+
+def _areas(points: Array, cells: Array) -> Array:
+    return polygons.cross(points[cells[:, 2]] - points[cells[:, 0]], points[cells[:, 3]] - points[cells[:, 1]]) / 2
+
+
+@lru_cache(maxsize=16)
+def _mesh_part(wkb: bytes, lines: tuple[tuple[int, float], ...], folds: tuple[int, ...], size: float) -> SlabMesh:
+    """Mesh what lies on the positive side of the folds."""
+    import shapely
+
+    shape = shapely.from_wkb(wkb)
+    far = float(np.abs(shape.bounds).max()) + 1
+    cuts = [shapely.LineString([(-far, at), (far, at)] if axis else [(at, -far), (at, far)]) for axis, at in lines]
+    pieces = shapely.get_parts(shapely.polygonize([shapely.union_all([shape.boundary, *cuts], grid_size=GRID)]))
+    inside = shapely.get_coordinates(shapely.point_on_surface(pieces))
+    kept = shapely.contains_xy(shape, *inside.T) & (inside[:, list(folds)] > 0).all(axis=1)
+    faces = [polygons.rings_of(piece)[0] for piece in sorted(shapely.normalize(pieces[kept]), key=lambda p: p.bounds)]
+    gmsh = load_gmsh()
+    if gmsh is None:
+        return _by_delaunay(faces, size / 1.5)
+    with _GMSH:
+        ours = not gmsh.isInitialized()
+        if ours:
+            gmsh.initialize([], readConfigFiles=False, interruptible=False)
+        before = {name: gmsh.option.getNumber(name) for name in _OPTIONS}
+        try:
+            for name, value in _OPTIONS.items():
+                gmsh.option.setNumber(name, value)
+            gmsh.model.add("pierfe slab")
+            return _by_gmsh(gmsh, faces, size)
+        except Exception as error:  # gmsh raises nothing more exact.
+            raise AnalysisError(f"gmsh could not mesh the slab ({error}). Change its `mesh_size`.") from error
+        finally:
+            gmsh.model.remove()
+            for name, value in before.items() if not ours else ():
+                gmsh.option.setNumber(name, value)
+            if ours:
+                gmsh.finalize()
+
+
+def load_gmsh() -> Any:
+    """The gmsh module, or None on a machine that lacks the graphics libraries which it is linked to."""
+    try:
+        import gmsh
+    except (ImportError, OSError):
+        return None
+    return gmsh
+
+
+def _sides(faces: list[list[Array]]) -> list[list[list[tuple[tuple[float, ...], tuple[float, ...]]]]]:
+    return [[list(pairwise(map(tuple, [*ring.tolist(), ring[0].tolist()]))) for ring in face] for face in faces]
+
+
+def _sizes(faces: list[list[Array]], size: float) -> dict[tuple[float, ...], float]:
+    """The size of the elements at each corner: finer where the sides are short, as round a pile."""
+    sizes: dict[tuple[float, ...], float] = {}
+    for start, end in (side for face in _sides(faces) for ring in face for side in ring):
+        own = max(float(np.hypot(end[0] - start[0], end[1] - start[1])), size / 4)
+        for corner in (start, end):
+            sizes[corner] = min(sizes.get(corner, size), own)
+    return sizes
+
+
+def _by_gmsh(gmsh: Any, faces: list[list[Array]], size: float) -> SlabMesh:
+    geo, sizes = gmsh.model.geo, _sizes(faces, size)
+    corners = {corner: geo.addPoint(*corner, 0, own) for corner, own in sizes.items()}
+    curves: dict[tuple[tuple[float, ...], tuple[float, ...]], list[int]] = {}
+    for face in _sides(faces):
+        for start, end in (side for ring in face for side in ring):
+            if (start, end) not in curves:
+                stations = [corners[start], corners[end]]
+                # A long side between two fine corners is coarse in its middle.
+                if np.hypot(end[0] - start[0], end[1] - start[1]) > 3 * size > 3 * max(sizes[start], sizes[end]):
+                    stations.insert(1, geo.addPoint((start[0] + end[0]) / 2, (start[1] + end[1]) / 2, 0, size))
+                curves[start, end] = [geo.addLine(*pair) for pair in pairwise(stations)]
+                curves[end, start] = [-line for line in reversed(curves[start, end])]
+        geo.addPlaneSurface([geo.addCurveLoop([line for side in ring for line in curves[side]]) for ring in face])
+    geo.synchronize()
+    gmsh.model.mesh.generate(2)
+    tags, coordinates, _ = gmsh.model.mesh.getNodes()
+    points = np.zeros((int(tags.max()) + 1, 2))
+    points[tags] = coordinates.reshape(-1, 3)[:, :2]
+    triangles, quads = (gmsh.model.mesh.getElementsByType(n)[1].astype(int).reshape(-1, n + 1) for n in (2, 3))
+    return SlabMesh(points, np.vstack([_split_bent(points, quads), triangles[:, [0, 1, 2, 2]]]), True)
+
+
+def _split_bent(points: Array, quads: Array) -> Array:
+    """Cut each quadrilateral that has an all but straight or a hollow corner into two triangles."""
+    sides = points[np.roll(quads, -1, axis=1)] - points[quads]
+    sides /= np.linalg.norm(sides, axis=2)[..., None]
+    before = np.roll(sides, 1, axis=1)
+    turns = np.arctan2(polygons.cross(before, sides), (before * sides).sum(axis=2))
+    turns *= np.sign(_areas(points, quads))[:, None]
+    bent = turns.min(axis=1) < 0.15
+    rolled = np.take_along_axis(quads[bent], (turns[bent].argmin(axis=1)[:, None] + np.arange(4)) % 4, axis=1)
+    return np.vstack([quads[~bent], rolled[:, [0, 1, 2, 2]], rolled[:, [0, 2, 3, 3]]])
+
+
+def _by_delaunay(faces: list[list[Array]], size: float) -> SlabMesh:
+    """Triangulate each face on a lattice, halving any side that the triangles do not follow until they all do."""
+    import shapely
+    from scipy.spatial import Delaunay
+
+    shapes = [polygons.figure_of(face) for face in faces]
+    whole, edges = shapely.union_all(shapes), shapely.union_all(shapely.boundary(shapes))
+    sides = {tuple(sorted(side)) for face in _sides(faces) for ring in face for side in ring}
+    cut = (np.linspace(a, b, int(np.ceil(np.hypot(*np.subtract(a, b)) / size - 1e-6)) + 1) for a, b in sorted(sides))
+    pieces = np.array([pair for stations in cut for pair in pairwise(stations)])
+    x0, y0, x1, y1 = whole.bounds
+    xs, ys = np.meshgrid(np.arange(x0, x1 + size, size), np.arange(y0, y1 + size, 0.866 * size))
+    xs[::2] += size / 2
+    lattice = np.stack([xs.ravel(), ys.ravel()], axis=1)
+    shapely.prepare(edges)
+    lattice = lattice[
+        shapely.contains_xy(whole, *lattice.T) & ~shapely.dwithin(edges, shapely.points(lattice), size / 2)
+    ]
+    frame = np.array([(x, y) for x in (2 * x0 - x1, 2 * x1 - x0) for y in (2 * y0 - y1, 2 * y1 - y0)])
+    for _ in range(12):
+        rim, ends = np.unique(np.round(pieces.reshape(-1, 2), 9), axis=0, return_inverse=True)
+        points = np.vstack([rim, lattice, frame])
+        cells = Delaunay(points).simplices.astype(np.int64)
+        present = np.sort(np.stack([cells, np.roll(cells, 1, axis=1)], axis=-1), axis=-1) @ (len(points), 1)
+        lost = ~np.isin(np.sort(ends.reshape(-1, 2), axis=1) @ (len(points), 1), present)
+        if not lost.any():
+            break
+        halves = [np.stack([pieces[lost, n], pieces[lost].mean(axis=1)], axis=1) for n in (0, 1)]
+        pieces = np.vstack([pieces[~lost], *halves])
+    cells = cells[shapely.contains_xy(whole, *points[cells].mean(axis=1).T)]
+    return SlabMesh(points, cells[:, [0, 1, 2, 2]], False)
