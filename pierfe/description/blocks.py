@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pierfe.description import table_faults
 from pierfe.description.base import Column, Count, Name, Quantity, Ref, Rows, Table, each
@@ -212,7 +212,7 @@ class Survey(PileOptions):
     @cached_property
     def group(self) -> Piles:
         """What the piles share, as a group with no grid."""
-        shared = {name: getattr(self, name) for name in ("tip", *PileOptions.model_fields)}
+        shared: dict[str, Any] = {name: getattr(self, name) for name in ("tip", *PileOptions.model_fields)}
         return Piles.model_construct(name="survey", x=(), y=(), **shared)
 
 
