@@ -12,6 +12,7 @@ RUNNERS = {
     "static": "pierfe.analysis.static:run",
     "pushover": "pierfe.analysis.pushover.run:run",
     "berthing": "pierfe.analysis.berthing.run:run",
+    "envelope": "pierfe.analysis.combinations:run",
     "modal": "pierfe.analysis.modal:run",
     "spectrum": "pierfe.analysis.spectrum:run",
     "ground_motion": "pierfe.analysis.ground_motion:run",

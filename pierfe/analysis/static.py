@@ -8,6 +8,7 @@ from pierfe.analysis.envelope import Envelope
 from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.scenes import shapes_of
 from pierfe.analysis.scripts import script_of
+from pierfe.analysis.sharing import report_sharing
 from pierfe.build.loading import Loading
 from pierfe.build.loads.registry import combine
 from pierfe.build.structure import Structure
@@ -80,3 +81,4 @@ def report(
     if context.detail:
         result.scene = Scene(tuple(shapes_of(structure, state, loading)), (result.name,))
         result.script = script_of(structure, session, result.name)
+        report_sharing(structure, session, state, loading, result)

@@ -13,6 +13,7 @@ from pierfe.description.bridge import Bridge, GirderLoad, InfluenceLines, PierFo
 from pierfe.description.checks import Checks
 from pierfe.description.connections import Joint, Support
 from pierfe.description.earthquake import GroundMotion, Modal, ResponseSpectrum
+from pierfe.description.envelopes import Envelope
 from pierfe.description.fenders import Fender
 from pierfe.description.layout import Pile, lay_out
 from pierfe.description.layout_faults import layout_faults
@@ -59,6 +60,7 @@ Load = Annotated[
 ]
 AnyAnalysis = Annotated[
     Static
+    | Envelope
     | Pushover
     | Berthing
     | Modal
