@@ -253,7 +253,7 @@ class Wall(Table):
         count = min(max(round((end - start) / self.strip), 1), 10**6)
         row = Spacing.model_construct(start=(start + end - (count - 1) * self.strip) / 2, step=self.strip, count=count)
         shared = ("name", "x", "y", "tip", "section", "head", "seabed", "fixed_at", "corrosion")
-        keys = {name: getattr(self, name) for name in shared} | {"xy"[self.axis]: row}
+        keys: dict[str, Any] = {name: getattr(self, name) for name in shared} | {"xy"[self.axis]: row}
         return Piles.model_construct(**keys, facing=0.0 if self.axis else math.pi / 2)
 
 
