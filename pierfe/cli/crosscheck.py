@@ -32,19 +32,16 @@ def command(file: Path, out: Path | None, only: tuple[str, ...]) -> None:
 
     pier = load(file)
 
-    from pierfe.analysis.runs import chosen_analyses
     from pierfe.api.writing import refuse_unusable
     from pierfe.cli.terminal import progress_bar
     from pierfe.crosschecks.bridging import crosscheck
     from pierfe.crosschecks.text import lines
     from pierfe.crosschecks.writing import write_findings
 
-    names, folder = [each.name for each in chosen_analyses(pier, only)], out or Path(f"{file.stem}_crosscheck")
+    folder = out or Path(f"{file.stem}_crosscheck")
     refuse_unusable(folder)
     with progress_bar() as tell:
-        findings = crosscheck(
-            pier, only=only, progress=lambda name, method: tell(f"{name}: {method}", names.index(name) / len(names))
-        )
+        findings = crosscheck(pier, only=only, progress=tell)
     show_lines(lines(findings))
     click.echo(f"\nWrote {', '.join(path.name for path in write_findings(findings, folder))} in {folder}")
     for row in findings.rows:

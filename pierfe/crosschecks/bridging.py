@@ -9,7 +9,9 @@ from pierfe.analysis.runs import chosen_analyses
 from pierfe.crosschecks.outcome import NOTHING, Findings, Omission, Row, Step
 from pierfe.crosschecks.registry import METHODS
 from pierfe.crosschecks.trial import NotApplicableError, Plan, Trial
-from pierfe.description.analyses import Analysis
+from pierfe.description.analyses import Analysis, LoadedAnalysis, Static
+from pierfe.description.envelopes import Envelope
+from pierfe.description.loads import Crane
 from pierfe.description.pier import Description
 from pierfe.errors import AnalysisError
 from pierfe.results import Result, Run
@@ -53,7 +55,7 @@ def crosscheck(
     *,
     only: Iterable[str] = (),
     seconds: float = math.inf,
-    progress: Callable[[str, str], None] = lambda analysis, method: None,
+    progress: Callable[[str, float], None] = lambda doing, share: None,
 ) -> Findings:
     """Work every hand method that applies to the analyses, and bridge each to the full model.
 
@@ -62,22 +64,37 @@ def crosscheck(
         seconds: The time allowed. A bridge that it cuts short releases the rest in one step, or is left out.
     """
     deadline = time.monotonic() + seconds
-    analyses = chosen_analyses(pier, only if run is None else run.results)
+    chosen = chosen_analyses(pier, only if run is None else run.results)
+    analyses = [each for analysis in chosen for each in _single(pier, analysis)]
     found: list[Row | Omission] = []
-    for analysis in analyses:
-        runs = _Runs(Trial.of(pier, analysis), run.results[analysis.name] if run else None, deadline)
+    for n, analysis in enumerate(analyses):
+        runs = _Runs(Trial.of(pier, analysis), run.results.get(analysis.name) if run else None, deadline)
         methods = [name for name, (_, kinds) in METHODS.items() if analysis.kind in kinds]
         if not methods:
             reason = f'No hand method here answers an analysis of the kind "{analysis.kind}".'
             found.append(Omission(analysis.name, "any method", reason))
         for method in methods:
-            progress(analysis.name, method)
+            progress(f"{analysis.name}: {method}", n / len(analyses))
             found += _attempt(method, pier, analysis, runs)
     for method, (_, kinds) in METHODS.items():
         if not any(analysis.kind in kinds for analysis in analyses):
-            found.append(Omission("", method, f"It checks a {' or '.join(sorted(kinds))} analysis, and none was run."))
+            found.append(Omission("", method, f"There is no {' or '.join(sorted(kinds))} analysis to check."))
     rows = tuple(each for each in found if isinstance(each, Row))
     return Findings(pier.title, pier.units, rows, tuple(each for each in found if isinstance(each, Omission)))
+
+
+def _single(pier: Description, analysis: Analysis) -> list[Analysis]:
+    """An analysis itself; or for an envelope, a static analysis of each combination in which no crane moves."""
+    if not isinstance(analysis, Envelope):
+        return [analysis]
+    moving = {load.case for load in pier.loads if isinstance(load, Crane) and len(load.positions) > 1}
+    shared = {key: getattr(analysis, key) for key in LoadedAnalysis.model_fields.keys() - {"name", "kind"}}
+    statics: list[Analysis] = [
+        Static.model_construct(name=f"{analysis.name}/{name}", loads=factors, **shared)
+        for name, factors in analysis.combinations.items()
+        if not moving & factors.keys()
+    ]
+    return statics or [analysis]
 
 
 def _attempt(method: str, pier: Description, analysis: Analysis, runs: _Runs) -> Iterator[Row | Omission]:

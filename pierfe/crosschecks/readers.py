@@ -18,9 +18,9 @@ def entry(result: Result, table: str, name: str, column: str) -> Array:
     return np.asarray(found[column][next(iter(found.columns.values())).values.tolist().index(name)])
 
 
-def cell(table: str, name: str, column: str, component: int | None = None) -> Reader:
+def cell(table: str, name: str, column: str, component: int | None = None, sign: float = 1.0) -> Reader:
     """One value of a keyed table."""
-    return lambda result, _: float(entry(result, table, name, column)[() if component is None else component])
+    return lambda result, _: sign * float(entry(result, table, name, column)[() if component is None else component])
 
 
 def sway(block: str, way: Way) -> Reader:

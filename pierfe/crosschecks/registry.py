@@ -8,6 +8,7 @@ METHODS = {
     "sharing by 12EI/l³": ("sharing", {"static"}),
     "block rotation": ("rotation", {"static"}),
     "sharing between blocks": ("joined_blocks", {"static"}),
+    "beam on elastic foundation": ("foundation", {"static"}),
     "raked-pile truss": ("truss", {"static"}),
     "single-mass period": ("period", {"modal", "spectrum"}),
     "single-mass response": ("shaking", {"spectrum", "ground_motion"}),

@@ -52,12 +52,12 @@ class Sway:
         if any(name in block.restrain and _has_part(way, axis) for name, axis in zip("xy", axes(block), strict=True)):
             raise NotApplicableError(f"Block {block.name} is restrained along {named(way)}.")
         for support in pier.supports:
-            fixed = [axis for name, axis in (("x", (1.0, 0.0)), ("y", (0.0, 1.0))) if name in support.fix]
+            fixed = [axis for name, axis in zip("xy", axes_at(support.angle), strict=True) if name in support.fix]
             if support.block == block.name and any(abs(np.dot(way, axis)) > 0.5 for axis in fixed):
                 raise NotApplicableError(f"A support holds block {block.name} along {named(way)}, not its piles.")
         for pile in under:
             if abs(np.dot(pile.axes[2][:2], way)) > math.sin(LEAST_RAKE):
-                raise NotApplicableError(f"It is for upright piles, and {pile.name} is raked along {named(way)}.")
+                raise NotApplicableError(f"It is for upright piles, and {pile.name} is raked along the sway.")
         return cls(pier, block, under, kinds_of(pier, under, soil_factor), way)
 
     @classmethod
@@ -141,16 +141,14 @@ class Sway:
 
     def assumptions(self, *, turns: bool = True, shortens: bool = True) -> list[Assumption]:
         """What keeps the deck to its sway, and the block to itself. Leave out what is known to change nothing."""
-        tilting: tuple[Freedom, ...] = ("rx", "ry")
-        if self.cantilever:
-            pairs = zip(("ry", "rx"), axes(self.block), strict=True)
-            tilting = tuple(name for name, axis in pairs if not tilts(self.block, self.piles, axis))  # type: ignore[misc]
+        pairs = zip(_TILTS, axes(self.block), strict=True)
+        tilting = [name for name, axis in pairs if not (self.cantilever and tilts(self.block, self.piles, axis))]
         return [
             *([piles.NO_RIGID_LENGTH] if self.cantilever else []),
             *([decks.NO_TURN] if turns else []),
             decks.held(decks.NO_TILT.released, *tilting),
             *([piles.NO_SHORTENING] if shortens else []),
-            decks.PILES_ONLY,
+            decks.NO_STRUTS,
             decks.NO_SUPPORTS,
             decks.alone([self.block.name]),
         ]
@@ -158,9 +156,11 @@ class Sway:
     def static_assumptions(self, pushes: Sequence[Push]) -> list[Assumption]:
         """The same, and all else that parts a linear frame under these forces from a static analysis."""
         on_pile = len(self.piles) == 1 and all(push.at == self.piles[0].head[:2] for push in pushes)
-        return [*self.assumptions(turns=not on_pile), *as_linear_statics(pushes)]
+        return [*self.assumptions(turns=not on_pile), *as_linear_statics(self.pier, pushes)]
 
 
+_TILTS: tuple[Freedom, Freedom] = ("ry", "rx")
+"""How a deck tilts as it sways along its x, and along its y."""
 _ROUND = ("pipe", "filled_pipe", "round")
 _FEET = {
     (False, False): "the fixed points given",
@@ -169,15 +169,20 @@ _FEET = {
 }
 
 
-def as_linear_statics(pushes: Sequence[Push]) -> list[Assumption]:
+def as_linear_statics(pier: Description, pushes: Sequence[Push]) -> list[Assumption]:
     """Rigid decks under these forces alone, and nothing nonlinear."""
-    return [decks.loaded_by(pushes), decks.RIGID_DECK, piles.LINEAR_SOIL, decks.FIRST_ORDER, decks.ELASTIC]
+    return [decks.loaded_by(pushes), decks.RIGID_DECK, piles.linear_soil(pier), decks.FIRST_ORDER, decks.ELASTIC]
+
+
+def axes_at(angle: float) -> tuple[Way, Way]:
+    """The site's x and y, turned by an angle."""
+    cos, sin = round(math.cos(angle), 15), round(math.sin(angle), 15)
+    return (cos, sin), (-sin, cos)
 
 
 def axes(block: Block) -> tuple[Way, Way]:
     """A block's own x and y."""
-    cos, sin = round(math.cos(block.angle), 15), round(math.sin(block.angle), 15)
-    return (cos, sin), (-sin, cos)
+    return axes_at(block.angle)
 
 
 def main_axis(block: Block, force: tuple[float, float]) -> Way:
@@ -190,9 +195,7 @@ def tilts(block: Block, under: Sequence[Pile], way: Way) -> bool:
     """Whether nothing but their own bending keeps fixed heads from turning, in a sway along ``way``."""
     if all(pile.spec.head == "pinned" for pile in under):
         return False
-    holds = [
-        name in block.restrain for name, axis in zip(("ry", "rx"), axes(block), strict=True) if _has_part(way, axis)
-    ]
+    holds = [name in block.restrain for name, axis in zip(_TILTS, axes(block), strict=True) if _has_part(way, axis)]
     return not all(holds) and bool(np.ptp([np.dot(pile.head[:2], way) for pile in under]) < IN_LINE)
 
 

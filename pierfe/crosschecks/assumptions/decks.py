@@ -1,14 +1,16 @@
 """Assumptions about decks, what holds them, their loads and the analysis."""
 
-from collections.abc import Collection, Sequence
+import math
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
-from pierfe.crosschecks.loads import Push, deck_weight, plan_of
+from pierfe.crosschecks.loads import Push, deck_weight, plan_of, pushes_of
 from pierfe.crosschecks.trial import Assumption, Trial, changed
 from pierfe.description.analyses import LoadedAnalysis
 from pierfe.description.blocks import Block
+from pierfe.description.connections import Kind, named
 from pierfe.description.decks import RigidDeck
-from pierfe.description.loads import PointLoad
+from pierfe.description.loads import AtPoint
 from pierfe.description.quantities import FREEDOMS, Freedom
 
 
@@ -22,6 +24,14 @@ def held(released: str, *freedoms: Freedom) -> Assumption:
     return Assumption(released, lambda trial: trial.with_blocks(restrained))
 
 
+def simplified(connections: tuple[Kind, ...], prefix: str, change: Callable[[Kind], Kind | None]) -> tuple[Kind, ...]:
+    """Joints or supports, each changed or left out. Those that stay keep their names."""
+    found = {name: change(each) for name, each in named(connections, prefix).items()}
+    if all(found.values()):
+        return tuple(filter(None, found.values()))
+    return tuple(changed(each, name=name) for name, each in found.items() if each)
+
+
 def alone(names: Collection[str]) -> Assumption:
     """Only some of the blocks are there."""
 
@@ -29,13 +39,12 @@ def alone(names: Collection[str]) -> Assumption:
         pier = trial.pier
         if len(pier.blocks) == len(names):
             return trial
-        kept = {
+        kept: dict[str, object] = {
             "blocks": tuple(block for block in pier.blocks if block.name in names),
-            "joints": tuple(joint for joint in pier.joints if all(name in names for name in joint.blocks)),
+            "joints": simplified(pier.joints, "J", lambda each: each if set(each.blocks) <= set(names) else None),
+            "supports": tuple(each for each in pier.supports if each.block in names),
+            "loads": tuple(each for each in pier.loads if getattr(each, "block", None) in (None, *names)),
         }
-        for key in ("supports", "fenders", "loads"):
-            kept[key] = tuple(each for each in getattr(pier, key, ()) if getattr(each, "block", None) in (None, *names))
-        kept = {key: value for key, value in kept.items() if hasattr(pier, key)}
         return replace(trial.with_pier(**kept), piles=tuple(pile for pile in trial.piles if pile.block in names))
 
     return Assumption("other blocks take part, through any joints", impose)
@@ -47,7 +56,7 @@ def loaded_by(loads: Sequence[Push], after: Sequence[Push] = ()) -> Assumption:
     def impose(trial: Trial) -> Trial:
         analysis = trial.analysis
         assert isinstance(analysis, LoadedAnalysis)
-        if not after and not analysis.after and _given(trial) == list(loads):
+        if not after and not analysis.after and _are_given(trial, loads):
             return trial
         simple = (*(push.as_load("loads") for push in loads), *(push.as_load("after") for push in after))
         return trial.with_pier(loads=simple).with_analysis(loads={"loads": 1.0}, after={"after": 1.0} if after else {})
@@ -55,24 +64,18 @@ def loaded_by(loads: Sequence[Push], after: Sequence[Push] = ()) -> Assumption:
     return Assumption("all loads act, at their real places and heights", impose)
 
 
-def _given(trial: Trial) -> list[Push | None]:
-    """The analysis's loads as they stand; None for one that is more than a force at a deck's level."""
-    factors: dict[str, float] = getattr(trial.analysis, "loads", {})
-    found: list[Push | None] = []
-    for load in trial.pier.loads:
-        if factor := factors.get(load.case):
-            block = trial.pier.block(load.block) if isinstance(load, PointLoad) else None
-            if (
-                isinstance(load, PointLoad)
-                and block
-                and block.place(load.at)[2] == block.level
-                and not any(load.moment)
-            ):
-                x, y, z = (factor * part for part in load.force)
-                found.append(Push(load.block, (load.at[0], load.at[1]), (x, y, z)))
-            else:
-                found.append(None)
-    return found
+def _are_given(trial: Trial, pushes: Sequence[Push]) -> bool:
+    """Whether the analysis's loads are just these forces, each at the level of its deck."""
+    pier, factors = trial.pier, getattr(trial.analysis, "loads", {})
+    loads = [load for load in pier.loads if factors.get(load.case)]
+    level = all(
+        isinstance(load, AtPoint) and load.at[2:] in ((), (pier.block(load.block).level,)) and not any(load.action[3:5])
+        for load in loads
+    )
+    if not level or len(loads) != len(pushes):
+        return False
+    pairs = zip(pushes_of(pier, factors), pushes, strict=True)
+    return all(a.at == b.at and math.dist(a.force, b.force) <= 1e-9 * math.hypot(*a.force) for a, b in pairs)
 
 
 def _rigid(trial: Trial) -> Trial:
@@ -84,10 +87,6 @@ def _rigid(trial: Trial) -> Trial:
         return changed(block, deck=RigidDeck.model_construct(weight=weight, **shape))
 
     return trial.with_blocks(rigid)
-
-
-def _piles_only(trial: Trial) -> Trial:
-    return trial
 
 
 def _first_order(trial: Trial) -> Trial:
@@ -109,6 +108,6 @@ NO_TURN = held("the deck turns in plan", "rz")
 NO_TILT = held("the deck tilts", "rx", "ry")
 RIGID_DECK = Assumption("the deck bends", _rigid)
 NO_SUPPORTS = Assumption("the supports hold the deck", lambda trial: trial.with_pier(supports=()))
-PILES_ONLY = Assumption("walls and struts take part", _piles_only)
+NO_STRUTS = Assumption("struts brace the piles", lambda trial: trial.with_blocks(lambda b: changed(b, struts=())))
 FIRST_ORDER = Assumption("axial forces act through the sway (P-delta)", _first_order)
 ELASTIC = Assumption("members yield", _elastic)

@@ -1,5 +1,6 @@
 """Assumptions about piles and their soil."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -7,6 +8,7 @@ from pierfe.crosschecks.piles import Kinds, PileKind, Stretch, upright
 from pierfe.crosschecks.trial import Assumption, Trial, changed
 from pierfe.description.blocks import Corrosion, Segment
 from pierfe.description.layout import Pile
+from pierfe.description.pier import Description
 from pierfe.description.soil import Chang, Layer
 
 LONG = 6.0
@@ -18,7 +20,7 @@ STIFFER, SOFTER = 1e4, 1e-5
 def as_columns(kinds: Kinds) -> list[Assumption]:
     """Piles of one section, clamped 1/β below the virtual ground."""
 
-    def clamped(level: str) -> Any:
+    def clamped(level: str) -> Callable[[Trial], Trial]:
         def changes(pile: Pile) -> dict[str, Any]:
             kind = kinds[pile.name]
             return {"fixed_at": getattr(kind, level)} if kind.k else {}
@@ -130,6 +132,14 @@ def _linear(trial: Trial) -> Trial:
     return trial if straight else replace(trial, linear=True)
 
 
+def linear_soil(pier: Description) -> Assumption:
+    """Each soil curve is its modulus at rest. In such a model no gap closes."""
+    gaps = any(each.gap or getattr(each, "rod", None) for each in (*pier.joints, *pier.supports))
+    return Assumption(
+        f"the soil follows its curves, {'and gaps and rods theirs' if gaps else 'not one modulus'}", _linear
+    )
+
+
 def _massless(trial: Trial) -> Trial:
     materials = {name: changed(material, density=0.0) for name, material in trial.pier.materials.items()}
     sections = [trial.pier.sections[name] for name in pile_sections(trial)]
@@ -140,7 +150,6 @@ def _massless(trial: Trial) -> Trial:
 NO_TWIST = Assumption("piles twist", lambda trial: scaled(trial, "torsion", SOFTER))
 NO_SHORTENING = Assumption("piles shorten and settle", _keep_length)
 NO_RIGID_LENGTH = Assumption("piles are rigid within the deck", lambda t: t.with_piles(lambda _: {"rigid_length": 0.0}))
-LINEAR_SOIL = Assumption("the soil follows its curves, not one modulus", _linear)
 MASSLESS_PILES = [
     Assumption("piles have mass", _massless),
     Assumption("water moves with the piles", lambda t: t.with_pier(site=changed(t.pier.site, water_level=None))),

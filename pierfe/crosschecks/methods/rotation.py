@@ -21,14 +21,16 @@ def plans(pier: Description, analysis: Static) -> Iterator[Plan]:
     """The rotation of the most loaded block, and the largest shear in its piles."""
     pushes = sideways(pier, analysis)
     block = most_pushed(pier, pushes)
-    view, name = PlanView.of(pier, block, analysis.soil_factor, own_axes=True), block.name
+    name = block.name
+    angle = next((each.angle for each in pier.supports if each.block == name), block.angle)
+    view = PlanView.of(pier, block, analysis.soil_factor, angle)
     found = hand.block_rotation(view.springs, view.loads(pushes))
     reach = abs(complex(block.x[1] - block.x[0], block.y[1] - block.y[0])) / 2
     if abs(found.rotation) * reach <= _LEAST_TURN * abs(complex(*found.sway)):
         raise NotApplicableError(
             f"The load passes through the centre of rigidity of block {name}, which does not turn."
         )
-    x, y = (pier.show(round(each, 9), D.LENGTH) for each in found.centre)
+    x, y = (pier.show(round(each, 9), D.LENGTH) for each in view.in_site(*found.centre))
     yield Plan(
         f"θ = M/Σk·r² with M = {pier.show(found.rotation * found.torsional_stiffness, D.MOMENT)} about the centre of "
         f"rigidity at ({x}, {y}), and Σk·r² = {pier.show(found.torsional_stiffness, D.ROTATIONAL_STIFFNESS)}; "
@@ -41,5 +43,5 @@ def plans(pier: Description, analysis: Static) -> Iterator[Plan]:
                 f"largest pile shear in {name}", D.FORCE, view.largest(found)[0], readers.largest("head_shear", name)
             ),
         ],
-        [*in_plan([view]), alone([name]), *as_linear_statics(pushes)],
+        [*in_plan([view]), alone([name]), *as_linear_statics(pier, pushes)],
     )

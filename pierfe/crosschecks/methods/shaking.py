@@ -28,7 +28,7 @@ def plans(pier: Description, analysis: GroundMotion | ResponseSpectrum) -> Itera
         rule = f"The exact response of one mass to the record, with {analysis.damping:.1%} damping"
         assumptions += [
             Assumption("the second record acts", lambda trial: trial.with_analysis(second_record=None)),
-            piles.LINEAR_SOIL,
+            piles.linear_soil(pier),
             decks.FIRST_ORDER,
             decks.ELASTIC,
         ]

@@ -17,7 +17,7 @@ from pierfe.crosschecks.trial import Assumption, NotApplicableError, Plan, Quant
 from pierfe.description.analyses import Static
 from pierfe.description.layout import Pile
 from pierfe.description.pier import Description
-from pierfe.description.quantities import Freedom
+from pierfe.description.quantities import FREEDOMS, Freedom
 from pierfe.dimensions import Dimension as D
 
 
@@ -29,7 +29,7 @@ def plans(pier: Description, analysis: Static) -> Iterator[Plan]:
     block = most_pushed(pier, horizontal(given))
     name, under = block.name, piles_under(pier, [block.name])
     way = main_axis(block, resultant([push for push in given if push.block == name]))
-    along, across = ("x", "y") if abs(np.dot(way, axes(block)[0])) > 0.5 else ("y", "x")
+    along, across = FREEDOMS[:2] if abs(np.dot(way, axes(block)[0])) > 0.5 else FREEDOMS[1::-1]
     if along in block.restrain or "z" in block.restrain:
         raise NotApplicableError(f"Block {name} is restrained along the load, or against settling.")
     leans = [-float(np.dot(pile.axes[2][:2], way)) for pile in under]
@@ -56,7 +56,7 @@ def plans(pier: Description, analysis: Static) -> Iterator[Plan]:
         f"V = {pier.show(weight, D.FORCE)}, with rakes of {span(pier, rakes, D.ANGLE)} and "
         f"EA/l = {span(pier, springs, D.STIFFNESS)}, down to the tips or the fixed points given.",
         quantities,
-        [*_assumptions(kinds, across), decks.alone([name]), *as_linear_statics(pushes)],  # type: ignore[arg-type]
+        [*_assumptions(kinds, across), decks.alone([name]), *as_linear_statics(pier, pushes)],
     )
 
 
@@ -88,6 +88,6 @@ def _assumptions(kinds: dict[str, PileKind], across: Freedom) -> Sequence[Assump
         Assumption("the soil gives way along the piles", piles.held_at_tips),
         decks.held("the deck turns in plan, and moves across the load", across, "rz"),
         decks.NO_TILT,
-        decks.PILES_ONLY,
+        decks.NO_STRUTS,
         decks.NO_SUPPORTS,
     ]
