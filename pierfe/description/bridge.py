@@ -38,7 +38,7 @@ class FloatingPiers(Table):
     added_mass_coefficient: Coefficient = 0.5
     """The water that moves with it, as a share of the water that it displaces."""
     drag_coefficient: Coefficient = 0.5
-    """The sphere's Cd under a "morison" load."""
+    """The sphere's Cd under a "morison" load, unless that load's own Cd is 0."""
     head: Literal["pinned", "fixed"] = "pinned"
     """Whether the girder rests on a bearing that is free to turn, or is built into the column."""
     restoring_stiffness: Annotated[float, Quantity(D.STIFFNESS, at_least=0)] | None = None

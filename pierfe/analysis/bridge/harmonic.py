@@ -45,7 +45,7 @@ def amplitude(vectors: Array) -> Array:
 def steady_state(
     structure: Structure, session: Session, modes: Modes, loads: Array, frequencies: Array, damping: float
 ) -> Harmonic:
-    """Solve (cases, nodes, 6) complex loads, each at its circular frequency. More modes are found if they are needed."""
+    """Solve (cases, nodes, 6) complex loads, each at its circular frequency. More modes are found as needed."""
     cases, masses = len(loads), structure.model.mass_array().ravel()
     sizes = np.linalg.norm(loads.reshape(cases, -1), axis=1)
     unit = loads / sizes[:, None, None]

@@ -156,7 +156,7 @@ def _estimate(
     if np.isfinite(stress):
         result.figures["estimate.stress"] = Figure("Girder stress estimated by 1/2h", stress, D.STRESS)
     result.notes.append(
-        "The estimate by 1/2h puts a pier's whole wave force at the girder's level, on every pier at once, whatever the "
+        "The estimate by 1/2h puts a pier's whole wave force at the girder's level, on every pier at once, from any "
         "direction. The analysis puts it where it acts, and lets the wave reach each pier in turn."
     )
 
@@ -169,8 +169,8 @@ def _piers(structure: BridgeStructure, steady: Harmonic, case: int) -> Table:
     columns = {
         "pier": Column(structure.names),
         "sway": Column(amplitude(sway), D.DISPLACEMENT),
-        "force_lag": Column(np.angle(pushed[0, way] / pushed[:, way]) + 0.0, D.ANGLE),
-        "sway_lag": Column(np.angle(pushed[0, way] * sway[:, 1].conj()), D.ANGLE),
+        "force_lag": Column(np.unwrap(np.angle(pushed[0, way] / pushed[:, way])) + 0.0, D.ANGLE),
+        "sway_lag": Column(np.unwrap(np.angle(pushed[0, way] * sway[:, 1].conj())), D.ANGLE),
         "max_moment": Column(amplitude(bending).max(axis=1), D.MOMENT),
     }
     return Table("Piers in the waves that give the largest sway; lags are behind the force on P1", columns, keyed=True)

@@ -29,7 +29,7 @@ def shapes_of(structure: BridgeStructure, states: States | None = None, loading:
     def tubes(kind: Kind, nodes: Array, radius: float, owners: tuple[str, ...], *values: Array) -> Shape:
         """``nodes`` has a row for each thing, and ``values`` are its moment, compression and stress."""
         places = np.arange(nodes.size).reshape(nodes.shape)
-        cells = np.stack([places[:, :-1], places[:, 1:]], axis=-1).reshape(-1, 2)
+        cells: Array = np.stack([places[:, :-1], places[:, 1:]], axis=-1).reshape(-1, 2)
         cells = cells[nodes.ravel()[cells[:, 0]] != nodes.ravel()[cells[:, 1]]] if len(cells) else places
         fields = {
             name: Field(each.reshape(len(each), -1), dimension)

@@ -8,6 +8,7 @@ import numpy as np
 
 from pierfe.analysis.context import Context
 from pierfe.analysis.driver import Driver
+from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.scenes import shapes_of
 from pierfe.analysis.scripts import script_of
 from pierfe.analysis.transient import Transient
@@ -108,6 +109,7 @@ def _march(
 
 def _report(transient: Transient, peaks: Peaks, plan: Plan, context: Context, result: Result) -> None:
     transient.record(result)
+    check_piles(peaks, result)
     if not context.detail:
         return
     time, histories = transient.ledger.time, peaks.histories()

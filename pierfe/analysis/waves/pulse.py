@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from pierfe.analysis.context import Context
-from pierfe.analysis.modes import main_frequency
 from pierfe.analysis.waves.follow import Plan, follow
+from pierfe.analysis.waves.frequency import dominant_frequency
 from pierfe.analysis.waves.peaks import Moving
 from pierfe.build.loading import Loading
 from pierfe.build.loads.uplift import Uplift, uplifts
@@ -47,7 +47,7 @@ def run(analysis: UpliftPulse, context: Context, result: Result) -> None:
     structure = Structure(context.pier, context.options(analysis, analysis.loads, dynamic=True))
     loads = factored(context.pier, analysis.loads, WaveUplift)
     struck = [(each, factor) for load, factor in loads for each in uplifts(load, structure)]
-    frequency, _ = main_frequency(structure, np.array([0.0, 0.0, 1.0]))
+    frequency = dominant_frequency(context, structure.options, np.array([0.0, 0.0, 1.0]))
     period, lasts = 2 * math.pi / frequency, analysis.pulse_duration
     moving = _moving(analysis, structure, struck, result)
     duration = max(float(each.times[-1]) for each in moving) + 2 * period

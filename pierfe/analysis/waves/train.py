@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from pierfe.analysis.context import Context
-from pierfe.analysis.modes import main_frequency
 from pierfe.analysis.waves.follow import Plan, follow
+from pierfe.analysis.waves.frequency import dominant_frequency
 from pierfe.analysis.waves.patterns import few_patterns
 from pierfe.analysis.waves.peaks import Moving
 from pierfe.build.loading import Loading
@@ -32,7 +32,7 @@ def run(analysis: WaveTrain, context: Context, result: Result) -> None:
     loads = factored(context.pier, analysis.loads, Morison)
     waves = [(load.period, load.direction) for load, _ in loads if load.period]
     (longest, direction), shortest = max(waves), min(waves)[0]
-    frequency, _ = main_frequency(structure, heading(direction))
+    frequency = dominant_frequency(context, structure.options, heading(direction))
     own = 2 * math.pi / frequency
     build_up = longest * math.ceil(_BUILD_UP * own / longest)
     duration = build_up + analysis.waves * longest

@@ -127,7 +127,8 @@ class BridgeStructure(Structure):
         model, piers, rigidity = self.model, self.bridge.piers, self.column.rigidity
         bearing, part, height = int(self.bearings[n]), f"pier {self.names[n]}", self.bridge.level - self.bed
         x, y, _ = model.points[bearing]
-        pin = dict.fromkeys(range(3), _RIGID * rigidity.axial / height)
+        span = 192 * max(self.section.rigidity.bending) * (self.bridge.spans / self.bridge.length) ** 3
+        pin = dict.fromkeys(range(3), _RIGID * min(rigidity.axial / height, span))
         nodes = [model.node((x, y, level), part) for level in self.levels[:-1].tolist()]
         nodes.append(bearing if piers.head == "fixed" else model.node(model.points[bearing], part))
         members = [model.member(Member(*ends, rigidity, (0, 1, 0), part)) for ends in pairwise(nodes)]

@@ -95,9 +95,10 @@ class _WetFamily:
     def forces(self, phase: float) -> Array:
         """(piles, stations, 3) forces in the site's axes."""
         across = self.family.axes[:, :2]
+        into = across.transpose(0, 2, 1)
         velocity, acceleration, wet = self.water(phase)
-        normal = (each @ across.transpose(0, 2, 1) for each in (velocity, acceleration))
-        return np.asarray(self.shares @ (self.flow.per_metre(*normal, self.widths) * wet[..., None]) @ across)
+        per_metre = self.flow.per_metre(velocity @ into, acceleration @ into, self.widths)
+        return np.asarray(self.shares @ (per_metre * wet[..., None]) @ across)
 
 
 def _panels(family: Family) -> Iterator[tuple[list[int], float, float]]:

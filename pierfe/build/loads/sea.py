@@ -42,7 +42,7 @@ def quadrature(edges: Sequence[float], longest: float) -> tuple[Array, Array]:
 
 def heading(angle: float) -> Array:
     """The unit vector of a direction in plan."""
-    return np.round([math.cos(angle), math.sin(angle), 0.0], 15) + 0.0
+    return np.asarray(np.round([math.cos(angle), math.sin(angle), 0.0], 15) + 0.0)
 
 
 class Flow:
@@ -96,7 +96,7 @@ class Flow:
             found = waves.kinematics(self.height, self.period, self.depth, stretched, lead - phase)
             velocity = found.horizontal_velocity[..., None] * self.travel + found.vertical_velocity[..., None] * up
             along, upward = found.horizontal_acceleration[..., None], found.vertical_acceleration[..., None]
-            wet = np.clip((surface - level) / heights + 0.5, 0, 1) if self.reach else np.ones_like(level)
+            wet = np.where(level < -self.reach, 1.0, np.clip((surface - level) / heights + 0.5, 0, 1))
             return velocity + self.current, along * self.travel + upward * up, wet
 
         return water
@@ -115,7 +115,7 @@ class Flow:
         yield from breaking_warning(self.pier, case, self.height, self.period, self.depth)
         if widest > SLENDER * length:
             yield (
-                f'Case "{case}": a member {self.pier.show(widest, D.LENGTH)} wide is over a fifth of the wave length of '
+                f'Case "{case}": a member {self.pier.show(widest, D.LENGTH)} wide is over a fifth of the wave length, '
                 f"{self.pier.show(length, D.LENGTH)}. It scatters the wave, which Morison's equation leaves out."
             )
         if (ursell := self.height * length**2 / self.depth**3) > _URSELL:
@@ -143,9 +143,10 @@ def worst_phase(flow: Flow, resultant: Callable[[float], Array], loading: Loadin
         sizes = np.array([size(each) for each in coarse])
         peaks = coarse[(sizes >= np.maximum(np.roll(sizes, 1), np.roll(sizes, -1))) & (sizes >= 0.97 * sizes.max())]
         phase = max((_climb(size, float(each), math.pi / 18) for each in peaks[:4]), key=size)
+    length = pier.show(2 * math.pi / flow.number, D.LENGTH)
     loading.notes.append(
         f'Case "{load.case}": Morison forces with {coefficients} and Cm = {load.inertia_coefficient:g}, up to '
-        f"{'the surface' if flow.reach else 'still water'}, from a wave {pier.show(2 * math.pi / flow.number, D.LENGTH)} "
+        f"{'the surface' if flow.reach else 'still water'}, from a wave {length} "
         f"long in {pier.show(flow.depth, D.LENGTH)} of water, at a phase of {math.degrees(phase):.1f}°."
         + ("" if load.phase is not None else " That gives the greatest total force; one member may peak at another.")
     )

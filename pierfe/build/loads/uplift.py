@@ -121,4 +121,5 @@ class Uplift:
             ratio = self.clearance / height
             yield f"Clearance over height, s/H, is {figure(ratio, 3)}; it was fitted from {_LEAST_CLEARANCE:.3f} up."
         if height > _HIGHEST_WAVE * self.depth * (1 + 1e-9):
-            yield f"Height over depth, H/h, is {figure(height / self.depth, 3)}; it was fitted up to {_HIGHEST_WAVE:.3f}."
+            ratio = height / self.depth
+            yield f"Height over depth, H/h, is {figure(ratio, 3)}; it was fitted up to {_HIGHEST_WAVE:.3f}."
