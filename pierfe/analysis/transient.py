@@ -1,6 +1,6 @@
 """Steps a structure through time by Newmark's average acceleration, keeping envelopes, a ledger and a few frames."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -48,6 +48,7 @@ class Transient:
         velocities: Array | None = None,
         bodies: Mapping[str, Sequence[int]] | None = None,
         springs: Mapping[str, Sequence[int]] | None = None,
+        thin: Callable[[States], States] | None = None,
     ) -> None:
         """Start it.
 
@@ -57,7 +58,9 @@ class Transient:
             velocities: (nodes, 6) at time 0.
             bodies: Nodes that are not the structure's, by the ledger's name for their kinetic energy.
             springs: Springs that get an account of their own in the ledger, by its name.
+            thin: Picks from a batch the states that the envelope of elastic members needs.
         """
+        self._thin = thin
         self.driver, self.context, self.histories = driver, context, histories
         model, session = driver.model, driver.session
         velocities = np.zeros((len(model.points), 6)) if velocities is None else velocities
@@ -127,7 +130,7 @@ class Transient:
                 factors = np.interp(times, history.times, history.factors)
                 work += (factors[1:] + factors[:-1]) / 2 * np.tensordot(moved, history.loads, axes=2)
         self.ledger.update(states, work)
-        self.envelope.update(states, driver.held)
+        self.envelope.update(self._thin(states) if self._thin and not self.envelope.hinges else states, driver.held)
         driver.state = states[[-1]]
         if self.context.detail:
             self._keep_frames(states)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import astuple
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from pierfe.analysis.berthing.scales import Berth, Scales
 from pierfe.analysis.berthing.track import Samples, Track
 from pierfe.analysis.context import Context
 from pierfe.analysis.driver import Driver
+from pierfe.analysis.thinning import corners
 from pierfe.analysis.transient import History, Transient
 from pierfe.build.loads.registry import combine
 from pierfe.build.ships import ROLL
@@ -117,6 +118,9 @@ class March:
             velocities=ship.at_ship(approach.velocity),
             bodies={"ship": [ship.node]},
             springs={"contacts": ship.springs},
+            thin=partial(corners, nodes=ship.structure.nodes, springs=ship.springs[0])
+            if self.context.shortcuts
+            else None,
         )
         driver.session.steer(Contacts, *_for_engine(ship, driver.session.program.tags))
         return transient

@@ -1,16 +1,56 @@
 """The berthing analysis."""
 
+import math
+
+from pierfe.analysis.berthing import design
+from pierfe.analysis.berthing.charts import charts_of, history_table
 from pierfe.analysis.berthing.findings import add_findings
-from pierfe.analysis.berthing.solve import solve
+from pierfe.analysis.berthing.march import March
+from pierfe.analysis.berthing.remarks import notes_of, slipped_off, warnings_of
+from pierfe.analysis.berthing.scene import scene_of
+from pierfe.analysis.berthing.solve import part_of, solve
+from pierfe.analysis.berthing.standard import add_standard_method
 from pierfe.analysis.context import Context
+from pierfe.analysis.scripts import script_of
+from pierfe.analysis.soil_curves import add_soil_curves
+from pierfe.build.ships import SWAY, YAW
 from pierfe.description.berthing import Berthing
+from pierfe.dimensions import Dimension as D
+from pierfe.engine.session import Watch
 from pierfe.errors import AnalysisError
-from pierfe.results import Result
+from pierfe.results import Figure, Result
 
 
 def run(analysis: Berthing, context: Context, result: Result) -> None:
     """Apply `after`, let the ship come in, and answer the design questions that are asked."""
-    solution = solve(analysis, context)
+    asked = analysis.safe_speed or analysis.worst_position is not None
+    share = 0.1 if asked else 1.0
+    solution = solve(analysis, part_of(context, 0.0, share))
+    march = solution.march
     add_findings(solution, result)
-    if solution.march.failure:
-        raise AnalysisError(solution.march.failure)
+    add_standard_method(solution, result)
+    result.warnings[:0] = warnings_of(solution)
+    result.notes[:0] = notes_of(solution)
+    trial = design.trial_of(march)
+    if math.isfinite(trial.use):
+        result.figures["limits.use"] = Figure("Share of the nearest limit", trial.use, D.NUMBER, headline=False)
+        result.figures["limits.limit"] = Figure("Nearest limit", trial.limit, headline=False)
+    if context.detail:
+        _add_detail(march, result)
+    if asked:
+        design.answer(analysis, part_of(context, share, 1.0), trial, result)
+    if reason := slipped_off(march) or march.failure:
+        raise AnalysisError(reason)
+
+
+def _add_detail(march: March, result: Result) -> None:
+    ship, structure = march.ship, march.ship.structure
+    result.tables["history"] = history_table(march)
+    result.charts = charts_of(march) | result.charts
+    add_soil_curves(structure, result)
+    result.scene = scene_of(march)
+    watches = {"ship sway": Watch([(ship.node, SWAY, 1.0)]), "ship yaw": Watch([(ship.node, YAW, 1.0)])}
+    for fender, contact in zip(march.approach.fenders, ship.contacts, strict=True):
+        springs = [(n, SWAY, -1.0) for n in (contact.normal, contact.loss) if n is not None]
+        watches[f"fender {fender.name} force"] = Watch(springs=springs)
+    result.script = script_of(structure, march.transient.driver.session, result.name, watches)

@@ -20,6 +20,8 @@ STEPS_AN_IMPACT = 60
 """In a period of the ship on its fenders, for the first and coarser of the runs that are compared."""
 STEPS_A_RING = 12
 """Likewise in a period of the structure, where it rings enough to matter."""
+STEPS_A_DYING_RING = 4
+"""Enough for damping to do its work, where the ringing dies away before the peak."""
 FAINT = 0.002
 """Ringing below this share of the peak need not be followed."""
 SLOW = 0.05
@@ -114,16 +116,18 @@ def scales_of(approach: Approach, berth: Berth) -> Scales:
 
     # The deck is set ringing by the touch. It rings faster, and tells more on the force, behind a stiff fender.
     stiffened = math.sqrt(1 + float((steepest * own)[near].max()))
-    ringing = stiffened * frequency / berth.frequency
+    ringing = max(stiffened**2 - 1, 1.0) / stiffened * frequency / berth.frequency
     step = 2 * math.pi / frequency / STEPS_AN_IMPACT
-    kinked = any(len(approach.contacts[n].slopes) > 1 for n in near)
-    ring_step = 2 * math.pi / (stiffened * berth.frequency) / STEPS_A_RING
-    if ringing and ringing * (1.0 if kinked else _left(approach, berth.frequency, stiffened, step)) > FAINT:
-        step = min(step, ring_step)
-    return Scales(2 * math.pi / frequency, longest, force, step, stiffened * frequency / berth.lowest < SLOW)
+    if ringing > FAINT:
+        kinked = any(len(approach.contacts[n].slopes) > 1 for n in near)
+        left = 1.0 if kinked else math.exp(-approach.analysis.damping * berth.frequency * _rise(approach, frequency))
+        count = STEPS_A_RING if ringing * left > FAINT else STEPS_A_DYING_RING
+        step = min(step, 2 * math.pi / (stiffened * berth.frequency) / count)
+    slow = stiffened * frequency / berth.lowest < SLOW
+    return Scales(2 * math.pi / frequency, longest, force, step, slow)
 
 
-def _left(approach: Approach, frequency: float, stiffened: float, step: float) -> float:
-    """The share of the ringing that is left at the peak, when half this step damps it less than it should."""
-    decay = approach.analysis.damping * frequency / (1 + (stiffened * frequency * step / 4) ** 2)
-    return math.exp(-decay * step * STEPS_AN_IMPACT / 4)
+def _rise(approach: Approach, frequency: float) -> float:
+    """How long a linear ship takes to its first peak. Wakakuwa's water keeps it coming for longer."""
+    ratio = min(approach.body.dashpots[SWAY] / approach.body.inertia[SWAY] / (2 * frequency), 0.9)
+    return (math.pi - math.acos(ratio)) / (frequency * math.sqrt(1 - ratio**2))

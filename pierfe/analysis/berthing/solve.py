@@ -58,12 +58,16 @@ def solve(analysis: Berthing, context: Context) -> Solution:
 def _stage(context: Context, halving: int) -> Context:
     """The first run is only for comparison. Each takes a share of the progress that is left."""
     start, end = (0.0, 0.3) if not halving else (1 - 0.7 / 5 ** (halving - 1), 1 - 0.7 / 5**halving)
-    return Context(
-        context.pier,
-        context.shortcuts,
-        context.detail and halving > 0,
-        lambda share: context.progress(start + (end - start) * share),
-    )
+    return part_of(context, start, end, detail=halving > 0)
+
+
+def part_of(context: Context, start: float, end: float, detail: bool = True) -> Context:
+    """The context of some work that takes the progress from one share to another."""
+
+    def progress(share: float) -> None:
+        context.progress(start + (end - start) * share)
+
+    return Context(context.pier, context.shortcuts, context.detail and detail, progress)
 
 
 def _peaks(march: March) -> list[Array]:

@@ -102,6 +102,12 @@ class Track:
         return np.where([each.crushes for each in approach.fenders], np.maximum(reached - spring_back, 0.0), 0.0)
 
     @cached_property
+    def lasting_compression(self) -> Array:
+        """(steps, fenders) the compression, or the dent that a crushed fender keeps."""
+        reached = np.maximum.accumulate(self.compression)
+        return np.asarray(np.maximum(self.compression, reached - reached[-1] + self.dents))
+
+    @cached_property
     def slipped_off(self) -> tuple[int, int] | None:
         """The first step and fender at which an end of the hull ran onto or off a face that it would compress."""
         beside = self.closure > -FAR

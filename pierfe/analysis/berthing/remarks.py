@@ -1,0 +1,171 @@
+"""What the user should know of a berthing: its warnings and notes."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from pierfe.analysis.berthing.march import March
+from pierfe.analysis.berthing.solve import NEGLIGIBLE, SETTLED, Solution
+from pierfe.analysis.envelope import listed
+from pierfe.build.ships import ROLL, SWAY, YAW
+from pierfe.dimensions import Dimension as D
+from pierfe.dimensions import figure
+from pierfe.model import Array
+
+STEEP = math.radians(20)
+"""The angle of the hull to the berth beyond which a fender is sheared more than its curve allows for."""
+HEELED = math.radians(10)
+
+
+def warnings_of(solution: Solution) -> Iterator[str]:
+    """Each names what to change."""
+    march = solution.march
+    yield from _overloads(march)
+    yield from _ending(march)
+    yield from _range(march)
+    yield from _step(solution)
+    yield from _doubtful_input(march)
+
+
+def slipped_off(march: March) -> str:
+    """Why the run cannot be trusted, if an end of the hull ran onto or off a compressed fender."""
+    if march.track.slipped_off is None:
+        return ""
+    step, fender = march.track.slipped_off
+    return (
+        f"At {figure(march.track.time[step], 3)} s an end of the hull runs onto or off the face of fender "
+        f"{march.approach.fenders[fender].name}. The model knows only the ship's side. Give the ship a bow with "
+        "`parallel_body`, move `centre_x`, or end the run before then with `duration`."
+    )
+
+
+def _fenders(march: March, chosen: Array) -> str:
+    return listed("Fender", [march.approach.fenders[n].name for n in np.flatnonzero(chosen)])
+
+
+def _overloads(march: March) -> Iterator[str]:
+    approach, peaks, show = march.approach, march.track.peaks[0], march.approach.pier.show
+    ends, rated = (np.array([getattr(curve, key) for curve in approach.curves]) for key in ("end", "rated"))
+    if (bottomed := peaks > ends).any():
+        worst = int((peaks / ends).argmax())
+        yield (
+            f"{_fenders(march, bottomed)} bottomed out: {approach.fenders[worst].name} is squeezed "
+            f"{show(peaks[worst], D.DISPLACEMENT)}, and its curve ends at {show(ends[worst], D.DISPLACEMENT)}. Beyond "
+            f"that it is assumed to have a stiffness of {show(approach.curves[worst].beyond, D.STIFFNESS)}, so the "
+            "forces are rough. Use a larger fender or a lower speed."
+        )
+    if (over := (peaks > rated) & ~bottomed).any():
+        yield f"{_fenders(march, over)} passed the rated deflection. Use a larger fender or a lower speed."
+    for block, clearance in march.clearances.items():
+        if clearance < 0:
+            yield (
+                f"The hull reaches the edge of the deck of {block}, and passes it by {show(-clearance, D.LENGTH)}. "
+                "That contact is not modelled. Use taller or closer fenders, or a smaller angle or speed."
+            )
+
+
+def _ending(march: March) -> Iterator[str]:
+    track, analysis, end = march.track, march.analysis, figure(march.track.time[-1], 3)
+    if march.failure:
+        return
+    if not track.peak_forces.any():
+        yield f"The ship touches no fender in the {end} s of the run. Give a longer `duration`, or none."
+        return
+    advance = march.approach.closure(track.samples.ship[-2:], 0 * track.samples.bases[-2:])
+    rising = (track.compression[-1] > 0) & (advance[1] > advance[0])
+    if analysis.water == "wakakuwa":
+        rising &= track.compression[-1] >= 0.99 * track.peaks[0]
+        yield (
+            "Wakakuwa's water keeps the ship's first speed for ever, so the run holds only up to the first peak"
+            + ("." if rising.any() else f", at {figure(track.peaks[1][track.peaks[0].argmax()], 3)} s.")
+        )
+    if rising.any():
+        yield (
+            f"{_fenders(march, rising)}: still being compressed when the run ends at {end} s, so the peak may be yet "
+            f"to come. Give a longer `duration`{', or none' * (analysis.duration is not None)}."
+        )
+    elif march.unfinished:
+        yield f"The ship has not left when the run ends at {end} s. Give a `duration` to follow it further."
+    elif analysis.duration and analysis.water != "wakakuwa" and not track.samples.forces[-1].any():  # noqa: SIM102
+        if coming := march.next_touch():
+            yield (
+                f"The ship would meet fender {march.approach.fenders[coming[1]].name} about {figure(coming[0], 2)} s "
+                "after the run ends. Give a longer `duration`, or none."
+            )
+
+
+def _range(march: March) -> Iterator[str]:
+    approach, ship, show = march.approach, march.track.samples.ship, march.approach.pier.show
+    pressed = march.track.samples.forces > 0
+    if march.track.neglected > NEGLIGIBLE:
+        yield (
+            f"The ship moves too far for contacts that stay in one place on its hull: they are out by "
+            f"{march.track.neglected:.0%} of the compression. Set `large_motion = true`."
+        )
+    slopes = np.nan_to_num(approach.side(ship, approach.bases[:, 0], approach.bases[:, 2])[1])
+    angle = math.atan(np.abs(slopes[pressed]).max(initial=0.0))
+    angle = max(angle, np.abs(approach.analysis.angle + ship[pressed.any(axis=1), YAW]).max(initial=0.0))
+    if angle > STEEP:
+        yield (
+            f"The hull bears on a fender at {show(angle, D.ANGLE)} to the berth. Beyond {show(STEEP, D.ANGLE)} a "
+            "fender's curve and the added mass in sway no longer hold well: check `factors.angle` and `added_mass`."
+        )
+    if (roll := np.abs(ship[:, ROLL]).max()) > HEELED:
+        yield f"The ship rolls {show(roll, D.ANGLE)}, beyond the {show(HEELED, D.ANGLE)} to which roll is linear."
+
+
+def _step(solution: Solution) -> Iterator[str]:
+    march = solution.march
+    if solution.change is None and march.step > march.scales.step:
+        yield (
+            f"The `time_step` of {figure(march.step, 3)} s is coarse, so peaks may be wrong; "
+            f"{figure(march.scales.step / 2, 2)} s would suit. Leave it out for an automatic step."
+        )
+    if solution.change is not None and SETTLED < solution.change < math.inf:
+        yield (
+            f"Halving the step to {figure(march.step, 3)} s still moved a peak by {solution.change:.1%}. The ship's "
+            "later blows, or the ringing of an undamped deck, may depend on small things: give `damping` or `duration`."
+        )
+
+
+def _doubtful_input(march: March) -> Iterator[str]:
+    approach, ship, show = march.approach, march.approach.ship, march.approach.pier.show
+    fullness = approach.body.mass / (approach.pier.site.water_density * ship.length * ship.beam * ship.draft)
+    if not 0.2 < fullness < 1.05:
+        yield (
+            f"The ship's mass is {figure(fullness, 2)} times that of the water in length × beam × draft; real ships "
+            "have 0.4 to 0.95. Check those keys and their units."
+        )
+    faces = approach.bases[:, 1] - approach.heights - [each.gap for each in approach.fenders] - approach.line
+    if (astray := np.abs(faces) > 0.05 + 0.1 * approach.heights.max()).any():
+        yield (
+            f"{_fenders(march, astray)}: by `at` and `height` the face is up to {show(np.abs(faces).max(), D.LENGTH)} "
+            "from where `gap` puts it. Only `gap` counts: give it as the face's distance behind the berthing line."
+        )
+
+
+def notes_of(solution: Solution) -> Iterator[str]:
+    """Methods and automatic choices."""
+    march, approach = solution.march, solution.march.approach
+    body, ship, show = approach.body, approach.ship, approach.pier.show
+    source = ship.sway_factor or (1.0 if body.dashpots.any() else "ueda")
+    formula = f' by the formula "{source}"' if isinstance(source, str) else ""
+    yield (
+        f"The ship has {show(body.mass, D.MASS)} and a radius of gyration of {show(body.yaw_radius, D.LENGTH)}. With "
+        f"added water its mass in sway is {figure(body.factors[SWAY], 3)} times that{formula}. Its centre of gravity "
+        f"starts at x = {show(approach.centre[0], D.LENGTH)}"
+        + (f", z = {show(approach.centre[2], D.LENGTH)}." if ship.rolls else ", and it does not roll.")
+    )
+    if body.dashpots.any():
+        yield f"Wakakuwa's damping α is {figure(body.dashpots[SWAY] / body.mass)} per second."
+    yield "The contacts move along the hull." if approach.large else "Each contact stays in one place on the hull."
+    if math.isfinite(solution.berth.frequency):
+        yield (
+            f"The structure's damping is proportional to mass, and is {100 * march.analysis.damping:g}% at its period "
+            f"of {figure(2 * math.pi / solution.berth.frequency, 3)} s."
+        )
+    if solution.change is not None and math.isfinite(solution.change):
+        yield f"The step is {figure(march.step, 3)} s. Doubled, it moves no peak by over {solution.change:.2%}."
+    if not march.clearances:
+        yield "The hull's clearance from the decks is not known: give the fenders a `height`."
