@@ -8,10 +8,9 @@ from importlib import import_module
 from pierfe.analysis.runs import chosen_analyses
 from pierfe.crosschecks.outcome import NOTHING, Findings, Omission, Row, Step
 from pierfe.crosschecks.registry import METHODS
+from pierfe.crosschecks.subjects import subjects_of
 from pierfe.crosschecks.trial import NotApplicableError, Plan, Trial
-from pierfe.description.analyses import Analysis, LoadedAnalysis, Static
-from pierfe.description.envelopes import Envelope
-from pierfe.description.loads import Crane
+from pierfe.description.analyses import Analysis
 from pierfe.description.pier import Description
 from pierfe.errors import AnalysisError
 from pierfe.results import Result, Run
@@ -65,7 +64,7 @@ def crosscheck(
     """
     deadline = time.monotonic() + seconds
     chosen = chosen_analyses(pier, only if run is None else run.results)
-    analyses = [each for analysis in chosen for each in _single(pier, analysis)]
+    analyses = [each for analysis in chosen for each in subjects_of(pier, analysis)]
     found: list[Row | Omission] = []
     for n, analysis in enumerate(analyses):
         runs = _Runs(Trial.of(pier, analysis), run.results.get(analysis.name) if run else None, deadline)
@@ -81,20 +80,6 @@ def crosscheck(
             found.append(Omission("", method, f"There is no {' or '.join(sorted(kinds))} analysis to check."))
     rows = tuple(each for each in found if isinstance(each, Row))
     return Findings(pier.title, pier.units, rows, tuple(each for each in found if isinstance(each, Omission)))
-
-
-def _single(pier: Description, analysis: Analysis) -> list[Analysis]:
-    """An analysis itself; or for an envelope, a static analysis of each combination in which no crane moves."""
-    if not isinstance(analysis, Envelope):
-        return [analysis]
-    moving = {load.case for load in pier.loads if isinstance(load, Crane) and len(load.positions) > 1}
-    shared = {key: getattr(analysis, key) for key in LoadedAnalysis.model_fields.keys() - {"name", "kind"}}
-    statics: list[Analysis] = [
-        Static.model_construct(name=f"{analysis.name}/{name}", loads=factors, **shared)
-        for name, factors in analysis.combinations.items()
-        if not moving & factors.keys()
-    ]
-    return statics or [analysis]
 
 
 def _attempt(method: str, pier: Description, analysis: Analysis, runs: _Runs) -> Iterator[Row | Omission]:

@@ -43,6 +43,11 @@ def largest(column: str, *blocks: str, sign: float = 1.0) -> Reader:
     return read
 
 
+def most(table: str, column: str) -> Reader:
+    """The greatest value in a column."""
+    return lambda result, _: float(result.tables[table][column].max())
+
+
 def figure(key: str, lacking: str = "") -> Reader:
     """One of the result's figures. ``lacking`` says why there is nothing to compare if it has none."""
 

@@ -13,4 +13,8 @@ METHODS = {
     "single-mass period": ("period", {"modal", "spectrum"}),
     "single-mass response": ("shaking", {"spectrum", "ground_motion"}),
     "plastic collapse": ("collapse", {"pushover"}),
+    "berthing energy": ("energy", {"berthing"}),
+    "series springs": ("series", {"berthing"}),
+    "Wakakuwa's equation": ("wakakuwa", {"berthing"}),
+    "yaw-and-roll impact": ("rolling", {"berthing"}),
 }

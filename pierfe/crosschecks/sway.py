@@ -139,8 +139,8 @@ class Sway:
             f"l = {span(pier, [each.length for each in columns], D.LENGTH)}, down to {feet}"
         )
 
-    def assumptions(self, *, turns: bool = True, shortens: bool = True) -> list[Assumption]:
-        """What keeps the deck to its sway, and the block to itself. Leave out what is known to change nothing."""
+    def assumptions(self, *, turns: bool = True, shortens: bool = True, beside: Sequence[str] = ()) -> list[Assumption]:
+        """What keeps the deck to its sway, and the block to itself and those ``beside`` it."""
         pairs = zip(_TILTS, axes(self.block), strict=True)
         tilting = [name for name, axis in pairs if not (self.cantilever and tilts(self.block, self.piles, axis))]
         return [
@@ -150,7 +150,7 @@ class Sway:
             *([piles.NO_SHORTENING] if shortens else []),
             decks.NO_STRUTS,
             decks.NO_SUPPORTS,
-            decks.alone([self.block.name]),
+            decks.alone({self.block.name, *beside}),
         ]
 
     def static_assumptions(self, pushes: Sequence[Push]) -> list[Assumption]:

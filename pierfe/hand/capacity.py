@@ -128,7 +128,7 @@ def buckling_reduction(slenderness: float, stocky: float = 0.2, offset: float = 
     """Return the share of its squash load Ny that a column carries at a relative ``slenderness`` λ = √(Ny/Ncr).
 
     It is 1 up to ``stocky``, 1/(offset + λ²) beyond λ = 1, and straight between. The defaults put `SKK400` and `SKK490`
-    of present Japanese practice into one curve for any steel, within 2.5% of each.
+    of present Japanese practice into one curve for any steel, within 3% of each.
     """
     not_negative(slenderness=slenderness, stocky=stocky, offset=offset)
     if stocky >= 1:

@@ -43,6 +43,7 @@ def alone(names: Collection[str]) -> Assumption:
             "blocks": tuple(block for block in pier.blocks if block.name in names),
             "joints": simplified(pier.joints, "J", lambda each: each if set(each.blocks) <= set(names) else None),
             "supports": tuple(each for each in pier.supports if each.block in names),
+            "fenders": tuple(each for each in pier.fenders if each.block in names),
             "loads": tuple(each for each in pier.loads if getattr(each, "block", None) in (None, *names)),
         }
         return replace(trial.with_pier(**kept), piles=tuple(pile for pile in trial.piles if pile.block in names))
@@ -109,5 +110,6 @@ NO_TILT = held("the deck tilts", "rx", "ry")
 RIGID_DECK = Assumption("the deck bends", _rigid)
 NO_SUPPORTS = Assumption("the supports hold the deck", lambda trial: trial.with_pier(supports=()))
 NO_STRUTS = Assumption("struts brace the piles", lambda trial: trial.with_blocks(lambda b: changed(b, struts=())))
+NOTHING_HELD = Assumption("the loads of `after` act", lambda trial: trial.with_analysis(after={}))
 FIRST_ORDER = Assumption("axial forces act through the sway (P-delta)", _first_order)
 ELASTIC = Assumption("members yield", _elastic)

@@ -11,8 +11,8 @@ from pierfe.description.layout import Pile
 from pierfe.description.pier import Description
 from pierfe.description.soil import Chang, Layer
 
-LONG = 6.0
-"""β times the embedment at which a pile is within 0.005% of an infinitely long one."""
+LONG = 5.0
+"""β times the embedment at which a pile is within 0.05% of an infinitely long one."""
 STIFFER, SOFTER = 1e4, 1e-5
 """Factors that make a stiffness as good as infinite or nil, and leave the matrix well conditioned."""
 

@@ -19,7 +19,7 @@ def plans(pier: Description, analysis: GroundMotion | ResponseSpectrum) -> Itera
     way = (round(math.cos(analysis.direction), 15), round(math.sin(analysis.direction), 15))
     single = SingleMass.of(pier, analysis, way)
     name, omega = single.sway.block.name, 2 * math.pi / single.period
-    assumptions = [*single.assumptions, Assumption("the loads of `after` act", lambda t: t.with_analysis(after={}))]
+    assumptions = [*single.assumptions, decks.NOTHING_HELD]
     if isinstance(analysis, ResponseSpectrum):
         acceleration = float(analysis.spectrum.acceleration(single.period))
         peak, rule = acceleration / omega**2, f"δ = Sa·(T/2π)² with Sa = {pier.show(acceleration, D.ACCELERATION)}"
