@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pierfe.analysis.envelope import listed
+from pierfe.analysis.cautions import listed
 from pierfe.analysis.yielding import Yielding
 from pierfe.build.piles.family import Family
 from pierfe.build.piles.full import FullFamily

@@ -152,7 +152,7 @@ class Driver:
             state, done = self.session.advance(1 / steps)
             if done and not self.ran_away(state):
                 self.state = state
-                if self.settle(before):
+                if self.settle(before) and not self.yielding.collapsed(self.state):
                     self.held = base + loading * (step / steps)
                     continue
             self.state = before

@@ -1,23 +1,21 @@
 """Gathers the states of an analysis into its tables, figures and warnings."""
 
-from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from pierfe.analysis.cautions import pile_cautions
 from pierfe.analysis.hinges import HingeWatch
 from pierfe.analysis.pile_charts import pile_charts
 from pierfe.analysis.pile_envelope import PileEnvelope, extreme
 from pierfe.build.loading import Loading
-from pierfe.build.members import yielding_of
 from pierfe.build.readings import Reading
 from pierfe.build.structure import Structure
 from pierfe.dimensions import Dimension as D
-from pierfe.dimensions import figure
-from pierfe.model import Array, Hinges, States
+from pierfe.model import Array, States
 from pierfe.results import Column, Figure, Result, Table
 
-SMALL_ROTATION = 0.15
-"""The chord rotation of a pile beyond which a theory of small displacements is about 1% out."""
+OVERSHOOT = 0.02
+"""By how much a hinge that does not harden may pass its moment unremarked."""
 
 
 class Envelope:
@@ -54,6 +52,12 @@ class Envelope:
         if self.hinges and self.hinges.hinges:
             result.tables["hinges"] = self.hinges.table()
             result.figures |= self.hinges.figures()
+        if self.hinges and self.hinges.overshoot > OVERSHOOT:
+            result.warnings.append(
+                f"A hinge passed its plastic moment by {self.hinges.overshoot:.0%}, for its place or its axial force "
+                'changed too fast to follow. Take shorter steps, or set `plasticity = "fibre"`.'
+            )
+        result.warnings += self.structure.overstressed(self.readings)
         if not self.piles:
             return
         order = self.structure.pile_order
@@ -69,42 +73,7 @@ class Envelope:
                     result.tables[name] = _stacked(title, parts, np.argsort(ranks, kind="stable"))
             result.charts |= pile_charts(self.structure, piles, result.tables["pile_forces"])
         result.figures |= pile_figures(piles)
-        result.warnings += self._warnings(piles)
-
-    def _warnings(self, piles: Table) -> Iterable[str]:
-        structure, ratios = self.structure, piles["yield_ratio"]
-        if structure.options.plasticity == "elastic" and (ratios > 1).any():
-            worst = int(np.nanargmax(ratios))
-            yield (
-                f"{listed('Pile', piles['pile'][ratios > 1].tolist())} would yield: {piles['pile'][worst]} reaches "
-                f"{figure(ratios[worst], 3)} times its first yield, but this analysis keeps "
-                "members elastic. "
-                'Set `plasticity` to "hinges" or "fibre", or strengthen the section.'
-            )
-        if structure.options.plasticity != "elastic":
-            for section in {
-                id(each): each for family in structure.families for each in family.pattern.sections
-            }.values():
-                if yielding_of(section, structure.options) is None:
-                    yield (
-                        f'Piles of section "{section.name}" stay elastic, for it has no strength. Give its material a '
-                        "`yield_strength`, or the section a `plastic_moment`."
-                    )
-                elif section.too_thin:
-                    yield section.too_thin
-                if section.composite and isinstance(yielding_of(section, structure.options), Hinges):
-                    yield (
-                        f'Section "{section.name}" has concrete, which axial tension weakens far more than the hinges\' '
-                        'rule says, and compression less. Use `plasticity = "fibre"` where its axial force matters.'
-                    )
-        for each in self.piles:
-            setting, sway = each.family.pattern.setting, np.hypot(*each.signed["head_displacement"][:, :2].T)
-            if sway.max() > SMALL_ROTATION * setting.end and not structure.options.moving_ground:
-                yield (
-                    f"Pile {each.family.piles[sway.argmax()].name} sways {structure.pier.show(sway.max(), D.LENGTH)}, "
-                    f"over {SMALL_ROTATION:.0%} of its length. The model assumes small displacements, and is out of range."
-                )
-                return
+        result.warnings += pile_cautions(self.structure, piles)
 
 
 def pile_figures(piles: Table) -> dict[str, Figure]:
@@ -127,14 +96,6 @@ def pile_figures(piles: Table) -> dict[str, Figure]:
     if np.isfinite(piles["yield_ratio"]).any():
         figures["largest.yield_ratio"] = largest("Largest share of first yield", piles["yield_ratio"], D.NUMBER)
     return figures
-
-
-def listed(noun: str, names: Sequence[str], most: int = 4) -> str:
-    """A few names in a sentence: "Pile A1", "Piles A1 and A2", "Piles A1, A2, A3, A4 and 7 more"."""
-    if len(names) == 1:
-        return f"{noun} {names[0]}"
-    first, last = (names[:-1], names[-1]) if len(names) <= most + 1 else (names[:most], f"{len(names) - most} more")
-    return f"{noun}s {', '.join(first)} and {last}"
 
 
 def _stacked(title: str, parts: list[dict[str, Column]], order: Array, keyed: bool = False) -> Table:

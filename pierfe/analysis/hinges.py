@@ -94,7 +94,7 @@ class HingeWatch:
                 ratios[ends] = np.maximum(ratios[ends], np.abs(flat[ends, 0]) / section.squash)
             self.strains[ends] = section.strain(*elastic[ends].T)
         self.ratios = ratios
-        self.overshoot = max(self.overshoot, float(ratios[~self.fibred].max(initial=1.0)) - 1)
+        self.overshoot = max(self.overshoot, float(ratios[self.yielding.perfect.repeat(2)].max(initial=1.0)) - 1)
         fresh = self._find_new(-ratios if order is None else order)
         if self.hinges:
             self._measure(state, forces[0], elastic)

@@ -10,7 +10,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from pierfe.analysis.envelope import Envelope, listed
+from pierfe.analysis.cautions import listed
+from pierfe.analysis.envelope import Envelope
 from pierfe.analysis.pile_checks_capacity import Capacity, capacity_of, is_braced
 from pierfe.analysis.pile_envelope import PileEnvelope
 from pierfe.build.structure import Structure

@@ -69,7 +69,7 @@ class PileEnvelope:
             where = slice(None) if len(self.sections) == 1 else mask
             acting = [forces[..., n][:, :, where] for n in (2, 3, 4)]
             stress[:, :, where], ratio[:, :, where] = section.stress(*acting), section.yield_ratio(*acting)
-        return {"stress": stress, "yield_ratio": ratio}
+        return {"stress": stress, "yield_ratio": ratio, "compression": -forces[..., 2]}
 
     def _diagrams(self, states: States, own: PileStates) -> dict[str, Array]:
         moved, reaction = self.family.soil(states, own)

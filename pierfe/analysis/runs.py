@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 from functools import cache, partial
 
+from threadpoolctl import ThreadpoolController
+
 from pierfe.analysis.context import Context
 from pierfe.analysis.registry import run_analysis
 from pierfe.description.analyses import Analysis
@@ -39,13 +41,19 @@ def run_description(
     """Run some or all analyses. One that fails is a result with its reason, and the others still run."""
     results = {}
     analyses = chosen_analyses(pier, only)
-    with Context(pier, shortcuts, detail) as context:
+    with _libraries().limit(limits=1), Context(pier, shortcuts, detail) as context:
         for analysis in analyses:
             context.progress = partial(progress, analysis.name)
             context.progress(0.0)
             results[analysis.name] = run_analysis(analysis, context)
             context.progress(1.0)
     return Run(pier.title, pier.units, results, pier.origin.hash, dict(_versions()))
+
+
+@cache
+def _libraries() -> ThreadpoolController:
+    """The matrices here are small: BLAS threads only wait for each other, and for the worker's core."""
+    return ThreadpoolController()
 
 
 @cache

@@ -9,6 +9,7 @@ from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.scenes import shapes_of
 from pierfe.analysis.scripts import script_of
 from pierfe.analysis.sharing import report_sharing
+from pierfe.analysis.soil_curves import add_soil_curves
 from pierfe.build.loading import Loading
 from pierfe.build.loads.registry import combine
 from pierfe.build.structure import Structure
@@ -81,4 +82,5 @@ def report(
     if context.detail:
         result.scene = Scene(tuple(shapes_of(structure, state, loading)), (result.name,))
         result.script = script_of(structure, session, result.name)
+        add_soil_curves(structure, result)
         report_sharing(structure, session, state, loading, result)

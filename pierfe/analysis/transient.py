@@ -10,6 +10,7 @@ from pierfe.analysis.context import Context
 from pierfe.analysis.driver import Driver
 from pierfe.analysis.envelope import Envelope
 from pierfe.analysis.ledger import Ledger
+from pierfe.description.limits import STEPS
 from pierfe.dimensions import figure
 from pierfe.errors import AnalysisError
 from pierfe.model import Array, States
@@ -81,6 +82,11 @@ class Transient:
             AnalysisError: If a step fails or the structure collapses. All that went before is kept.
         """
         driver = self.driver
+        if count > STEPS:
+            raise AnalysisError(
+                f"This would take {count:,} steps of {figure(size)} s, over the limit of {STEPS:,}. Shorten `duration`, "
+                "or look for a part that is far stiffer or lighter than it should be."
+            )
         width = driver.state.displacement.size + driver.state.members.size + driver.state.springs.size
         batch = (
             2

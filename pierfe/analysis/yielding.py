@@ -13,6 +13,8 @@ LEAST_SHARE = 0.02
 """What a hinge keeps of its plastic moment under its squash load, for OpenSees cannot take none."""
 WATCHED = 0.4
 """The share of yield from which a peak is made ready to yield."""
+COLLAPSE = 0.25
+"""A member that has turned by this many radians under a given load has collapsed."""
 STAY = 1e-3
 """By how much a neighbour must be the more strained before a hinge moves to it."""
 
@@ -23,6 +25,7 @@ class Yielding:
     Attributes:
         members: Their indices in the model.
         axes: (members, 3, 3) their local x, y and z as rows.
+        perfect: Which have hinges that do not harden.
         follows: Whether any has hinges, which `follow` must then set before every step.
     """
 
@@ -48,6 +51,9 @@ class Yielding:
         self.squash = np.full(len(elements), np.inf)
         for hinges, rows in self.hinged.items():
             self.squash[rows] = np.inf if hinges.interaction == "none" else hinges.squash
+        self.perfect = np.array(
+            [isinstance(each.yielding, Hinges) and not each.yielding.hardening for each in elements], bool
+        )
         self.follows = bool(self.hinged)
         self._shares = np.full(2 * len(elements), np.inf)
         self._stretched: set[str] = set()
@@ -91,7 +97,10 @@ class Yielding:
         kept = armed & np.isfinite(wanted)
         change = np.zeros(len(shares))
         change[kept] = np.abs(shares[kept] / self._shares[kept] - 1)
-        error = max(float(change[bent > 0.999 * self._shares].max(initial=0.0)), float(ratios.max()) - 1 - STAY)
+        error = max(
+            float(change[bent > 0.999 * self._shares].max(initial=0.0)),
+            float(ratios[~armed].max(initial=0.0)) - 1 - STAY,
+        )
         due = np.flatnonzero((armed != np.isfinite(wanted)) | (change > np.where(ratios > 0.8, 1e-4, 0.02)))
         self._shares[due] = wanted[due]
         rows = [(end // 2, end % 2, "moments", self.moments[end // 2] * wanted[end]) for end in due.tolist()]
@@ -113,6 +122,13 @@ class Yielding:
         beside = at_node.copy()
         np.maximum.at(beside, self._places, at_node[self._places.reshape(-1, 2)[:, ::-1].ravel()])
         return np.asarray(values >= beside[self._places])
+
+    def collapsed(self, state: States) -> bool:
+        """Whether the state stands only on the slope that is left after yield for the solver's sake."""
+        moved = np.diff(state.displacement[-1, self.nodes, :3], axis=1)[:, 0]
+        turned = np.linalg.norm(moved, axis=1) / self.lengths
+        beyond = self.ratios(self.forces(state))[-1, self.perfect].max(initial=0.0)
+        return bool(turned.max(initial=0.0) > COLLAPSE or beyond > 1.01)
 
     def stored(self, states: States) -> Array:
         """(steps,) the energy that the members would give back if they unloaded elastically."""

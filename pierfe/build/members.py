@@ -4,7 +4,7 @@ from pierfe.build.options import Options
 from pierfe.build.sections import CrossSection
 from pierfe.model import Fibres, Hinges
 
-GRADING = (0.002, 0.006, 0.014, 0.028, 0.05, 0.08, 0.12)
+GRADING = (0.004, 0.012, 0.028, 0.055, 0.1)
 """Nodes near the fixed end of a member with fibres, as shares of its span. Curvature is straight within an element, so
 the elements must shorten toward the hinge for its moment to come out right."""
 

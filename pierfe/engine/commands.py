@@ -15,6 +15,9 @@ NUMERICAL_SLOPE = 1e-6
 """The least slope after yield, as a share of the elastic one: a force-based member cannot invert a slope of zero."""
 UNYIELDING = 1e12
 """A strength that is never reached."""
+STEADYING = 1.5e-4
+"""The share of its modulus that is added to a fibre's tangent, but not to its stress. It changes no answer, and keeps
+Newton's method from flinging away a section whose fibres have all yielded."""
 
 
 class Program:
@@ -90,7 +93,7 @@ class Program:
 
     def _hinges(self, hinges: Hinges, rigidity: Rigidity) -> int:
         """Simpson's rule, with a hinge at each end. They have no limit until `Solver.set_strengths` gives them one."""
-        slope = max(hinges.hardening, NUMERICAL_SLOPE)
+        slope = hinges.hardening or min(NUMERICAL_SLOPE, 1e-3 * min(hinges.moments) / max(rigidity.bending))
         axial, torsion, (about_y, about_z) = (
             float(rigidity.axial),
             float(rigidity.torsion),
@@ -114,10 +117,15 @@ class Program:
 
     def _fibres(self, section: Fibres, torsion: float) -> int:
         if (section, torsion) not in self._defined:
-            fibres = [("fiber", float(y), float(z), float(area), self._law(law)) for y, z, area, law in section.fibres]
+            fibres = [
+                ("fiber", float(y), float(z), float(area), self._steadied(law)) for y, z, area, law in section.fibres
+            ]
             tag = self._defined[section, torsion] = next(self._next)
             self.commands += [("section", "Fiber", tag, "-GJ", torsion), *fibres]
         return self._defined[section, torsion]
+
+    def _steadied(self, law: Law) -> int:
+        return self._law(Law("Penalty", (law, float(STEADYING * law.stiffness), "-noStress"), law.stiffness))
 
     def _spring(self, tag: int, spring: Spring) -> Command:
         ends = (tag, self.tags[spring.start], self.tags[spring.end])

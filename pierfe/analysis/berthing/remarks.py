@@ -7,7 +7,7 @@ import numpy as np
 
 from pierfe.analysis.berthing.march import March
 from pierfe.analysis.berthing.solve import NEGLIGIBLE, SETTLED, Solution
-from pierfe.analysis.envelope import listed
+from pierfe.analysis.cautions import listed
 from pierfe.build.ships import ROLL, SWAY, YAW
 from pierfe.dimensions import Dimension as D
 from pierfe.dimensions import figure

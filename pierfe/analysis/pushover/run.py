@@ -10,6 +10,7 @@ from pierfe.analysis.pushover.findings import record
 from pierfe.analysis.pushover.gauge import Gauge
 from pierfe.analysis.pushover.march import REFERENCE, March, StrayedError
 from pierfe.analysis.scripts import script_of
+from pierfe.analysis.soil_curves import add_soil_curves
 from pierfe.build.loads.registry import combine
 from pierfe.build.options import Options
 from pierfe.build.structure import Structure
@@ -63,3 +64,5 @@ def _push(analysis: Pushover, context: Context, options: Options, result: Result
         if context.detail:
             result.script = script_of(structure, driver.session, result.name, {"pushed displacement": gauge.watch})
         record(march, result)
+        if context.detail:
+            add_soil_curves(structure, result)

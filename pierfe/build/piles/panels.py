@@ -57,7 +57,7 @@ def graded_ends(setting: Setting, options: Options) -> list[float]:
 
 def _free_panels(top: float, bottom: float, free_length: float, options: Options, bare: bool) -> list[Panel]:
     if bare:
-        return [Panel(top, bottom, 2 * SHOWN, loaded=False)]
+        return [Panel(top, bottom, 6 * SHOWN, loaded=False)]
     longest = min(LONGEST_FREE, free_length / (5 if options.p_delta else 3)) / options.refine
     count = math.ceil((bottom - top) / longest - 1e-6) or 1
     edges = [top + (bottom - top) * n / count for n in range(count)] + [bottom]

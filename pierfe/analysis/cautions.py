@@ -1,0 +1,63 @@
+"""Says where piles are used outside the range of their model."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from pierfe.build.members import yielding_of
+from pierfe.build.structure import Structure
+from pierfe.dimensions import Dimension as D
+from pierfe.dimensions import figure
+from pierfe.model import Hinges
+from pierfe.results import Table
+
+SMALL_ROTATION = 0.15
+"""The chord rotation of a pile beyond which a theory of small displacements is about 1% out."""
+
+
+def pile_cautions(structure: Structure, piles: Table) -> Iterator[str]:
+    """The warnings that a table of piles calls for."""
+    options, ratios = structure.options, piles["yield_ratio"]
+    if options.plasticity != "elastic":
+        yield from _section_cautions(structure)
+    elif (ratios > 1).any():
+        worst = int(np.nanargmax(ratios))
+        advice = "Run a pushover" if options.linear else 'Set `plasticity` to "hinges" or "fibre"'
+        yield (
+            f"{listed('Pile', piles['pile'][ratios > 1].tolist())} would yield: {piles['pile'][worst]} reaches "
+            f"{figure(ratios[worst], 3)} times its first yield, but this analysis keeps members elastic. "
+            f"{advice}, or strengthen the section."
+        )
+    lengths = np.concatenate([[each.pattern.setting.end] * len(each.piles) for each in structure.families])
+    sway = np.hypot(*piles["head_displacement"][:, :2].T)
+    worst = int((leans := sway / lengths[structure.pile_order]).argmax())
+    if leans[worst] > SMALL_ROTATION and not options.moving_ground:
+        yield (
+            f"Pile {piles['pile'][worst]} sways {structure.pier.show(sway[worst], D.LENGTH)}, over "
+            f"{SMALL_ROTATION:.0%} of its length. The model assumes small displacements, and is out of its range."
+        )
+
+
+def _section_cautions(structure: Structure) -> Iterator[str]:
+    for section in {id(each): each for family in structure.families for each in family.pattern.sections}.values():
+        yielding = yielding_of(section, structure.options)
+        if yielding is None:
+            yield (
+                f'Piles of section "{section.name}" stay elastic, for it has no strength. Give its material a '
+                "`yield_strength`, or the section a `plastic_moment`."
+            )
+        elif section.too_thin:
+            yield section.too_thin
+        if section.composite and isinstance(yielding, Hinges):
+            yield (
+                f'Section "{section.name}" has concrete, which tension weakens far more than the rule for hinges '
+                'says, and compression less. Use `plasticity = "fibre"` where its axial force matters.'
+            )
+
+
+def listed(noun: str, names: Sequence[str], most: int = 4) -> str:
+    """A few names in a sentence: "Pile A1", "Piles A1 and A2", "Piles A1, A2, A3, A4 and 7 more"."""
+    if len(names) == 1:
+        return f"{noun} {names[0]}"
+    first, last = (names[:-1], names[-1]) if len(names) <= most + 1 else (names[:most], f"{len(names) - most} more")
+    return f"{noun}s {', '.join(first)} and {last}"

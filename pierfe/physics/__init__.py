@@ -1,0 +1,1 @@
+"""Soil curves, sections and wave theory, as plain functions on numbers."""
