@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, TypeVar
 from pierfe.description.analyses import Combination, Damping, LoadedAnalysis
 from pierfe.description.base import Quantity, Ref, Table, Whole
 from pierfe.description.blocks import Block
-from pierfe.description.loads import Load
+from pierfe.description.loads import Load, Masses
 from pierfe.description.quantities import Angle, Direction, Elevation
 from pierfe.dimensions import Dimension as D
 from pierfe.errors import Fault
@@ -63,6 +63,7 @@ class WaveUplift(Load):
         return soffit - (pier.site.water_level or 0.0)
 
     def faults(self, pier: "Description") -> Iterator[Fault]:
+        yield from super().faults(pier)
         if self.correction != 1 and self.method != "goda":
             yield Fault(("correction",), "Only Goda's formula has this factor.", "Put a factor on the load case.")
         missing = [key for key in ("depth", "clearance") if getattr(self, key) is None]
@@ -135,7 +136,11 @@ class Morison(Load):
     phase: Angle | None = None
     """ω·t, from when a crest is at x = y = 0; by default the phase with the greatest horizontal force."""
 
+    def spots(self, block: Block) -> list[tuple[float, ...]]:
+        return []
+
     def faults(self, pier: "Description") -> Iterator[Fault]:
+        yield from super().faults(pier)
         if pier.site.water_level is None:
             yield Fault((), "Waves and currents need still water.", "Give site.water_level.")
         if (self.height is None) != (self.period is None):
@@ -157,6 +162,8 @@ class WaveTransient(LoadedAnalysis):
     """The cases that hold the waves, with their factors. Steady loads go in `after`."""
     damping: Damping = 0.05
     """The structure's damping ratio, exact in the mode with most mass in the direction of the load."""
+    masses: Masses = {}
+    """Load cases whose weight moves with the deck, each with the share of it that does, as in { cargo = 0.5 }."""
     time_step: TimeStep | None = None
     """In place of the automatic step. It is still tested against half of itself."""
 

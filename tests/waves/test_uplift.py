@@ -152,6 +152,16 @@ def test_a_slow_pulse_gives_the_static_forces_in_the_deck(deck, moment):
     assert getattr(result.amplification, moment) == pytest.approx(1, abs=0.005)
 
 
+def test_the_short_cut_gives_what_stepping_the_whole_model_does():
+    pulse = PULSE | {"angle": 10, "time_step": 0.01, "after": {"dead": 1}}
+    pier = wharf({"distribution": "triangular"}, pulse, [block(deck="grillage")])
+    short, whole = (pierfe.run(pier, shortcuts=each, summary_only=True)["a"] for each in (True, False))
+    assert any("static solutions" in each for each in short.notes)
+    assert not any("static solutions" in each for each in whole.notes)
+    assert vars(short.dynamic) == pytest.approx(vars(whole.dynamic), rel=2e-3)
+    assert short.largest.moment == pytest.approx(whole.largest.moment, rel=2e-3)
+
+
 def test_a_coarse_time_step_is_found_out():
     assert any("time step is halved" in each for each in run(analysis=PULSE | {"time_step": 0.03}).warnings)
 

@@ -1,5 +1,6 @@
 """Follows moving loads through time, halving the step until the peaks stand still, beside the static result."""
 
+import copy
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -8,11 +9,14 @@ import numpy as np
 
 from pierfe.analysis.context import Context
 from pierfe.analysis.driver import Driver
+from pierfe.analysis.modes import solved
 from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.scenes import shapes_of
 from pierfe.analysis.scripts import script_of
 from pierfe.analysis.transient import Transient
 from pierfe.analysis.waves.peaks import QUANTITIES, Moving, Peaks
+from pierfe.analysis.waves.reduced import ENOUGH, Basis, Replay
+from pierfe.build.loading import Loading
 from pierfe.build.loads.registry import combine
 from pierfe.build.structure import Structure
 from pierfe.description import limits
@@ -50,14 +54,21 @@ class Plan:
         return np.asarray(sum(np.outer(each.at(times), each.loading.resultant) for each in self.moving))
 
 
+def moving_structure(analysis: WaveTransient, context: Context) -> Structure:
+    """The structure with its masses."""
+    return context.shared(
+        context.options(analysis, analysis.loads, dynamic=True, masses=tuple(analysis.masses.items()))
+    )
+
+
 def follow(analysis: WaveTransient, plan: Plan, context: Context, result: Result) -> Peaks:
     """Fill a result with the envelopes, the histories and the amplification over the static result."""
     step, automatic = analysis.time_step or plan.step, analysis.time_step is None
-    brief = replace(context, detail=False)
-    coarse = _march(analysis, plan, step, brief if automatic else context, result, (0.0, 0.3))
+    brief, runs = replace(context, detail=False), _Runs(analysis, plan, context, result)
+    coarse = runs.march(step, brief if automatic else context, (0.0, 0.3))
     for halving in range(1, (_MOST_HALVINGS if automatic else 1) + 1):
         share = 1 - 0.7 / 4 ** (halving - 1), 1 - 0.7 / 4**halving
-        fine = _march(analysis, plan, step / 2**halving, context if automatic else brief, result, share)
+        fine = runs.march(step / 2**halving, context if automatic else brief, share)
         change = fine[1].change_from(coarse[1])
         if automatic:
             coarse = fine
@@ -78,33 +89,83 @@ def follow(analysis: WaveTransient, plan: Plan, context: Context, result: Result
     if change > SETTLED:
         advice = "Give a shorter `time_step`." if automatic else "Leave `time_step` out, or shorten it."
         result.warnings.append(f"The peaks change by {change:.1%} when the time step is halved. {advice}")
-    _compare(analysis, plan, peaks, result)
+    if runs.basis:
+        result.notes.append(
+            f"The structure is linear, so its motion is a combination of {len(runs.basis.loads)} static solutions. "
+            f"The last to be added changed it by under {ENOUGH:.1%}."
+        )
+    loads = combine(plan.structure, analysis.loads)
+    result.warnings += loads.warnings
+    result.notes += loads.notes
+    _compare(peaks, runs.slowly(loads), result)
     return peaks
 
 
-def _march(
-    analysis: WaveTransient, plan: Plan, step: float, context: Context, result: Result, share: tuple[float, float]
-) -> tuple[Transient, Peaks]:
-    structure, count = plan.structure, math.ceil(plan.duration / step - 1e-6)
-    if count > limits.STEPS:
-        raise AnalysisError(
-            f"{count:,} steps of {figure(step)} s are more than the {limits.STEPS:,} that a run may take. "
-            "Check the wave's times, or give a longer `time_step`."
-        )
-    force = sum(structure.balance.magnitude(each.loading.nodal) * np.abs(each.factors).max() for each in plan.moving)
-    with Driver(structure) as driver:
-        driver.apply(combine(structure, analysis.after), "the loads of `after`")
-        histories = [each.history for each in plan.moving]
-        transient = Transient(driver, context, force, 2 * analysis.damping * plan.frequency, histories=histories)
-        peaks = transient.envelope = Peaks(structure, context.detail, plan.quantities, plan.moving)
-        peaks.update(driver.state, driver.held)
-        try:
-            for states in transient.steps(step, count):
-                context.progress(share[0] + (share[1] - share[0]) * float(states.time[-1]) / (count * step))
-        except AnalysisError:
-            _report(transient, peaks, plan, context, result)
-            raise
-    return transient, peaks
+class _Runs:
+    """Runs of one plan, each from the same held loads. A linear structure takes the short cut of ``reduced``."""
+
+    def __init__(self, analysis: WaveTransient, plan: Plan, context: Context, result: Result) -> None:
+        self.plan, self.result, structure = plan, result, plan.structure
+        self.after, self.damping = combine(structure, analysis.after), 2 * analysis.damping * plan.frequency
+        self.basis: Basis | None = None
+        if context.shortcuts and structure.linear:
+            with Driver(structure) as self._idle:
+                self._idle.held = self.after
+            self.basis = Basis(structure, context.factorised(structure), plan.moving, self.damping)
+            self._idle.state = solved(self.basis.session, self.after.for_engine(structure.model))
+
+    def march(self, step: float, context: Context, share: tuple[float, float]) -> tuple[Transient, Peaks]:
+        """Follow the whole plan in steps of one size."""
+        plan, structure, count = self.plan, self.plan.structure, math.ceil(self.plan.duration / step - 1e-6)
+        if count > limits.STEPS:
+            raise AnalysisError(
+                f"{count:,} steps of {figure(step)} s are more than the {limits.STEPS:,} that a run may take. "
+                "Check the wave's times, or give a longer `time_step`."
+            )
+        force = sum(structure.balance.magnitude(m.loading.nodal) * np.abs(m.factors).max() for m in plan.moving)
+        with self._replaying(step, count) or Driver(structure) as driver:
+            if driver.held is not self.after:
+                driver.apply(self.after, "the loads of `after`")
+            histories = [each.history for each in plan.moving]
+            transient = Transient(driver, context, force, self.damping, histories=histories)
+            peaks = transient.envelope = Peaks(structure, context.detail, plan.quantities, plan.moving)
+            peaks.update(driver.state, driver.held)
+            try:
+                for states in transient.steps(step, count):
+                    context.progress(share[0] + (share[1] - share[0]) * float(states.time[-1]) / (count * step))
+            except AnalysisError:
+                _report(transient, peaks, plan, context, self.result)
+                raise
+        return transient, peaks
+
+    def slowly(self, loads: Loading) -> dict[str, float]:
+        """The changes that some loads cause when they are static; none if the structure does not stand them."""
+        structure = self.plan.structure
+        slow = Peaks(structure, False, self.plan.quantities, ())
+        if self.basis:
+            both = self.after + loads
+            slow.update(self._idle.state, self.after)
+            slow.update(solved(self.basis.session, both.for_engine(structure.model)), both)
+            return slow.greatest()
+        with Driver(structure) as driver:
+            try:
+                for loading, what in ((self.after, "the loads of `after`"), (loads, "the waves' load")):
+                    driver.apply(loading, what)
+                    slow.update(driver.state, driver.held)
+            except AnalysisError as error:
+                self.result.warnings.append(f"There is no static result to compare with. {error}")
+                return {}
+        return slow.greatest()
+
+    def _replaying(self, step: float, count: int) -> Driver | None:
+        motion = self.basis.motion(step, count) if self.basis else None
+        if self.basis is None or motion is None:
+            self.basis = None
+            return None
+        driver = copy.copy(self._idle)
+        replay = driver.session = Replay(self.basis, driver.state, motion)
+        replay.hold(self.after.for_engine(driver.model), driver.tolerance(0.0))
+        return driver
 
 
 def _report(transient: Transient, peaks: Peaks, plan: Plan, context: Context, result: Result) -> None:
@@ -123,21 +184,8 @@ def _report(transient: Transient, peaks: Peaks, plan: Plan, context: Context, re
     result.script = script_of(plan.structure, transient.driver.session, result.name)
 
 
-def _compare(analysis: WaveTransient, plan: Plan, peaks: Peaks, result: Result) -> None:
-    """Apply the same loads slowly, after the same held loads."""
-    structure = plan.structure
-    slow, loads = Peaks(structure, False, plan.quantities, ()), combine(structure, analysis.loads)
-    result.warnings += loads.warnings
-    result.notes += loads.notes
-    try:
-        with Driver(structure) as driver:
-            driver.apply(combine(structure, analysis.after), "the loads of `after`")
-            slow.update(driver.state, driver.held)
-            driver.apply(loads, "the waves' load")
-            slow.update(driver.state, driver.held)
-    except AnalysisError as error:
-        result.warnings.append(f"There is no static result to compare with. {error}")
-    static = {name: value for name, value in slow.greatest().items() if value > 0}
+def _compare(peaks: Peaks, slow: Mapping[str, float], result: Result) -> None:
+    static = {name: value for name, value in slow.items() if value > 0}
     for name, dynamic in peaks.greatest().items():
         words, dimension = QUANTITIES[name]
         result.figures[f"dynamic.{name}"] = Figure(f"Peak {words} from the waves", dynamic, dimension)

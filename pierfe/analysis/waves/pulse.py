@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from pierfe.analysis.context import Context
-from pierfe.analysis.waves.follow import Plan, follow
+from pierfe.analysis.waves.follow import Plan, follow, moving_structure
 from pierfe.analysis.waves.frequency import dominant_frequency
 from pierfe.analysis.waves.peaks import Moving
 from pierfe.build.loading import Loading
@@ -44,10 +44,10 @@ class Strip:
 
 def run(analysis: UpliftPulse, context: Context, result: Result) -> None:
     """Send the pulse along the decks, and follow them until they have swung freely twice."""
-    structure = Structure(context.pier, context.options(analysis, analysis.loads, dynamic=True))
+    structure = moving_structure(analysis, context)
     loads = factored(context.pier, analysis.loads, WaveUplift)
     struck = [(each, factor) for load, factor in loads for each in uplifts(load, structure)]
-    frequency = dominant_frequency(context, structure.options, np.array([0.0, 0.0, 1.0]))
+    frequency = dominant_frequency(context, structure, np.array([0.0, 0.0, 1.0]))
     period, lasts = 2 * math.pi / frequency, analysis.pulse_duration
     moving = _moving(analysis, structure, struck, result)
     duration = max(float(each.times[-1]) for each in moving) + 2 * period

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pierfe.analysis.context import Context
-from pierfe.analysis.waves.follow import Plan, follow
+from pierfe.analysis.waves.follow import Plan, follow, moving_structure
 from pierfe.analysis.waves.frequency import dominant_frequency
 from pierfe.analysis.waves.patterns import few_patterns
 from pierfe.analysis.waves.peaks import Moving
@@ -28,11 +28,11 @@ _BUILD_UP = 3
 
 def run(analysis: WaveTrain, context: Context, result: Result) -> None:
     """Let the waves build up, and then follow some of full height."""
-    structure = Structure(context.pier, context.options(analysis, analysis.loads, dynamic=True))
+    structure = moving_structure(analysis, context)
     loads = factored(context.pier, analysis.loads, Morison)
     waves = [(load.period, load.direction) for load, _ in loads if load.period]
     (longest, direction), shortest = max(waves), min(waves)[0]
-    frequency = dominant_frequency(context, structure.options, heading(direction))
+    frequency = dominant_frequency(context, structure, heading(direction))
     own = 2 * math.pi / frequency
     build_up = longest * math.ceil(_BUILD_UP * own / longest)
     duration = build_up + analysis.waves * longest
