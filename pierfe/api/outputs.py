@@ -77,7 +77,7 @@ class Outputs:
             self._stop_if_asked()
             progress(what, n / (len(steps) + 1))
             self.attempt(what, make)
-        progress("The pictures", len(steps) / (len(steps) + 1))
+        progress("The report is ready; drawing pictures", len(steps) / (len(steps) + 1))
 
     def _stop_if_asked(self, *_: str) -> None:
         if self._stopped:

@@ -111,7 +111,7 @@ def _row(item: Figure, system: System) -> tuple[str, str, str, str]:
     label, value = words.short_label(item), words.numbers(item, system)
     place = f"{item.where}{item.label[len(label) :]}"
     if isinstance(item.value, str) and len(value) > 12:
-        return label, "", "", f"{value} {place}"
+        return label, "", "", f"{value} {place}".strip()
     return label, value, words.unit_of(item.dimension, system), place
 
 

@@ -3,6 +3,7 @@
 import base64
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
@@ -58,6 +59,7 @@ def sections(
             [(scenes.index(name), frame) for frame in _frames(result)] if name in scenes and not brief else [],
             result.notes if first == name or not result.notes else [f"As in {first}."],
         )
+        section.grids += _further_figures(result, run.units)
         _add_tables(section, run, homes[name], _BRIEF_ROWS if brief else WHOLE_ROWS)
         if result.script:
             section.files.append(("A stand-alone OpenSeesPy script", (homes[name] / "script.py").as_posix()))
@@ -65,11 +67,11 @@ def sections(
 
 
 def _figures(result: Result, system: System) -> Grid:
-    """Every figure and check, with the unit beside the value so as to fit half a page."""
+    """The headline figures and the checks, with the unit beside the value so as to fit half a page."""
     rows = [
         [Cell(item.label), figure_cell(item, words.quantity(item, system)), Cell(item.where)]
         for item in result.figures.values()
-        if np.ndim(item.value) < 2
+        if item.headline
     ]
     rows += [
         [
@@ -80,6 +82,18 @@ def _figures(result: Result, system: System) -> Grid:
         for name, check in result.checks.items()
     ]
     return Grid("", [("Figure", ""), ("Value", ""), ("Where", "")], rows)
+
+
+def _further_figures(result: Result, system: System) -> list[Grid]:
+    """The other figures, in two columns."""
+    pairs = [
+        [Cell(item.label + f" ({item.where})" * bool(item.where)), figure_cell(item, words.quantity(item, system))]
+        for item in result.figures.values()
+        if not item.headline and np.ndim(item.value) < 2
+    ]
+    half = (len(pairs) + 1) // 2
+    rows = [[*left, *right] for left, right in zip_longest(pairs[:half], pairs[half:], fillvalue=[Cell(""), Cell("")])]
+    return [Grid("Further figures", [("Figure", ""), ("Value", "")] * 2, rows)] if rows else []
 
 
 def _frames(result: Result) -> list[int]:

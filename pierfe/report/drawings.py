@@ -46,7 +46,7 @@ def _alike_blocks(pier: Description) -> list[list[Cut]]:
     groups: dict[Hashable, list[Cut]] = {}
     for block in pier.blocks:
         cut = Cut(pier, block, piles[block.name])
-        fenders = frozenset(each.at[1:] for each in getattr(pier, "fenders", ()) if each.block == block.name)
+        fenders = frozenset(each.at[1:] for each in pier.fenders if each.block == block.name)
         look = (block.level, block.y, repr(block.deck), cut.seabed(block.y[0]), frozenset(cut.distinct()), fenders)
         groups.setdefault(look, []).append(cut)
     return list(groups.values())

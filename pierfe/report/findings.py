@@ -66,14 +66,15 @@ def findings(run: Run, by_hand: outcome.Findings | None) -> Findings:
     if len(warnings) > MOST_WARNINGS:
         found.warnings.append(f"And {len(warnings) - MOST_WARNINGS} more, each under its analysis.")
     if cards and any(result.kind == "pushover" for result in results):
-        found.remarks.append("These leave out the pushovers, which go as far as they are told to.")
+        found.remarks.append("The largest values leave out the pushovers, which go as far as they are told to.")
+    found.cards = [*cards, *_other_cards(results, run.units)][: len(_CARDS)]
     return found
 
 
 def governing(run: Run) -> str:
-    """The analysis that gives the first finding, or "" if there is none."""
-    cases = _design_cases(list(run.results.values()))
-    return next((found[0].name for keys in _CARDS for key in keys if (found := _greatest(cases, key))), "")
+    """The analysis with the largest displacement, or "" if there is none."""
+    found = _greatest(_design_cases(list(run.results.values())), Dimension.DISPLACEMENT)
+    return found[0].name if found else ""
 
 
 def _design_cases(results: Sequence[Result]) -> list[Result]:
@@ -115,11 +116,21 @@ def _cards(results: Sequence[Result], system: System) -> Iterator[Card]:
         label, _, aside = item.label.partition(" (")
         lines = [item.where, f"analysis: {result.name}", aside.removesuffix(")")]
         if key.startswith("largest.fender"):
-            lines.insert(1, _fender_peaks(result, item.where, system))
+            lines[0] = f"{item.where}: {_fender_peaks(result, item.where, system)}"
         ratio = item.dimension == Dimension.NUMBER
         value = f"{_value(item):,.3f}" if ratio else words.quantity(item, system)
         label = "Governing pile and its ratio" if key == "largest.check_ratio" else label
         yield Card(label, value, [line for line in lines if line], "bad" if ratio and _value(item) > 1 else "")
+
+
+def _other_cards(results: Sequence[Result], system: System) -> Iterator[Card]:
+    """What fills the row where there is room: the weakest pushover, and the longest period."""
+    for key, label, choose in (("peak_load", "Peak load of a pushover", min), ("periods", "Longest period", max)):
+        given = [(result.name, result.figures[key]) for result in results if result.converged and key in result.figures]
+        values = [(float(np.max(item.value)), name, item.dimension or Dimension.NUMBER) for name, item in given]
+        if values:
+            value, name, dimension = choose(values)
+            yield Card(label, show(value, dimension, system), [f"analysis: {name}"])
 
 
 def _fender_peaks(result: Result, name: str, system: System) -> str:
@@ -148,10 +159,11 @@ def _pile_checks(results: Sequence[Result], links: Mapping[str, str]) -> Iterato
         style = "bad" if ratios[row] > 1 else "peak" if unchecked else "good"
         place = [Cell(str(tables[name]["pile"][row])), Cell(name, link=links[name])]
         rows.append([check, number(f"{ratios[row]:,.3f}"), *place, Cell(verdict, style)])
+    remarks = ["Formulas, inputs and the reason for a check not made stand under each analysis."]
+    if unchecked_in := [each.name for each in results if "piles" in each.tables and each.name not in tables]:
+        remarks.insert(0, f"The piles were not checked in {words.listed(unchecked_in)}.")
     heads = [(head, "") for head in ("Check", "Ratio", "Pile", "Analysis", "Outcome")]
-    yield Grid(
-        "Pile checks", heads, rows, ["Formulas, inputs and the reason for a check not made stand under each analysis."]
-    )
+    yield Grid("Pile checks", heads, rows, remarks)
 
 
 def _headlines(run: Run, links: Mapping[str, str]) -> Iterator[Grid]:

@@ -17,16 +17,16 @@ WHOLE_ROWS = 40
 """A table with more rows than this is cut to those that hold its extremes."""
 
 _MOST_COLUMNS = 13
-_DUST = 1e-10
-"""In kN, m, t, s and rad: smaller than anything that a structure has."""
-_NOISE = 1e-6
+_DUST = {Dimension.ROTATION: 1e-8, Dimension.DISPLACEMENT: 1e-8, Dimension.FORCE: 1e-6, Dimension.MOMENT: 1e-6}
+"""In kN, m and rad: what is left by the springs that stand for rigid holds."""
+_NOISE = 1e-5
 _PLACES = re.compile(r"elevation|^time|^[xyz]$|^(at|position|point)(_|$)")
 """Columns that say where or when, whose extremes mean nothing."""
 
 
 @dataclass(frozen=True)
 class Cell:
-    """A printed value. ``style`` holds its CSS classes: "number", "loose", "tight", "name", "peak", "bad" or "good"."""
+    """A printed value. ``style`` holds its classes in style.css."""
 
     text: str
     style: str = ""
@@ -104,6 +104,10 @@ def grids(table: Table, system: System, file: str = "", most: int = WHOLE_ROWS, 
     ]
 
 
+def _words(text: str) -> Cell:
+    return Cell(text, "tight" if len(text) <= 16 else "long" if len(text) > 90 else "")
+
+
 def _plain(key: str) -> str:
     return key.replace("_", " ")
 
@@ -125,7 +129,10 @@ def _cleaned(columns: dict[str, Column]) -> dict[str, Column]:
     cleaned = dict(columns)
     for key, size in sizes.items():
         values, dimension = columns[key].values, columns[key].dimension
-        if size < max(_DUST, 0 if dimension in (None, Dimension.NUMBER) else _NOISE * greatest[dimension]):
+        if size < max(
+            _DUST.get(dimension or Dimension.NUMBER, 1e-12),
+            0 if dimension in (None, Dimension.NUMBER) else _NOISE * greatest[dimension],
+        ):
             cleaned[key] = Column(np.where(np.isfinite(values), 0.0, values), dimension)
     return cleaned
 
@@ -137,7 +144,7 @@ def _extreme_rows(columns: Sequence[Column], most: int) -> NDArray[Any]:
         for values in (np.nan_to_num(column.values) for column in columns if _is_number(column)):
             peak = int(np.abs(values).argmax())
             other = int((values * np.sign(values[peak])).argmin())
-            yield peak, other if values[other] * values[peak] < 0 else peak
+            yield peak, other if values[other] * values[peak] < -0.01 * values[peak] ** 2 else peak
 
     found = list(ends())
     rows = dict.fromkeys(peak for peak, _ in found)
@@ -155,7 +162,7 @@ def _cells(
     if column.values.dtype.kind in "iu" and column.dimension in (None, Dimension.NUMBER):
         return [number(str(value)) for value in column.values[rows]]
     if column.values.dtype.kind not in "fiu":
-        return [Cell(str(value), "tight" * (len(str(value)) <= 16)) for value in column.values[rows]]
+        return [_words(str(value)) for value in column.values[rows]]
     size = shown_unit(column.dimension or Dimension.NUMBER, system).size
     values, pure = column.values / size, column.dimension in (None, Dimension.NUMBER)
     top = _largest(values)

@@ -122,7 +122,9 @@ def _list_entries(prefix: str, node: dict[str | int, Any], depth: int, system: S
         name = each.get("name") if isinstance(each, dict) and isinstance(step, int) else None
         label = name.value if isinstance(name, Input) and name.value else step + 1 if isinstance(step, int) else step
         rest = {key: value for key, value in each.items() if value is not name}
-        yield from _entries(f"{prefix.removesuffix('s' * isinstance(label, int))} {label}".strip(), rest, depth, system)
+        yield from _entries(
+            f"{prefix if prefix == 'piles' else prefix.removesuffix('s')} {label}".strip(), rest, depth, system
+        )
 
 
 def _entries(label: str, node: dict[str | int, Any], depth: int, system: System) -> Iterator[Entry]:

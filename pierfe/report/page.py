@@ -91,7 +91,7 @@ class _Page:
 
     def describe(self, pier: Description, scene: Scene | None) -> None:
         """Add the drawings and the inputs."""
-        counts = {"block": len(pier.blocks), "pile": len(pier.piles), "fender": len(getattr(pier, "fenders", ()))}
+        counts = {"block": len(pier.blocks), "pile": len(pier.piles), "fender": len(pier.fenders)}
         if made_of := ", ".join(f"{n:,} {noun}{'s' * (n > 1)}" for noun, n in counts.items() if n):
             self.parts["outline"] = f"{made_of}. {self.parts['outline']}"
         names = [Path(pier.origin.name).name, *pier.origin.files]

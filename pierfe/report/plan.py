@@ -27,7 +27,7 @@ _SIDES = ((1, "start"), (-1, "end"))
 def plans(pier: Description, styles: PileStyles, scene: Scene | None, cuts: dict[str, Block]) -> Iterator[Drawing]:
     """The whole plan, and a part of it if it is long. ``cuts`` are the blocks that have a section, by its letter."""
     corners = [corner for block in pier.blocks for corner in block.rings[0]]
-    corners += [(each.at[0], each.at[1]) for each in (*getattr(pier, "fenders", ()), *pier.supports)]
+    corners += [(each.at[0], each.at[1]) for each in (*pier.fenders, *pier.supports)]
     left, bottom, right, top = whole = s.bounds(corners)
     yield _plan("plan", pier, styles, scene, whole, cuts).drawing("Plan")
     long, wide = max(right - left, top - bottom), min(right - left, top - bottom)
@@ -47,7 +47,8 @@ def _plan(
     cuts: dict[str, Block],
     whole: bool = True,
 ) -> Sheet:
-    pad = max(46 * max((box[2] - box[0]) / 490, (box[3] - box[1]) / 300), max(styles.widths.values(), default=0))
+    sizes = [*styles.widths.values(), *(1.3 * (fender.height or 0.0) for fender in pier.fenders)]
+    pad = max(46 * (box[2] - box[0]) / 490, 46 * (box[3] - box[1]) / 300, *sizes)
     window = (box[0] - pad, box[1] - pad, box[2] + pad, box[3] + pad)
     sheet = Sheet(name, window, (56, 52, 96, 14), 400, pier.units)
     piles = [pile for pile in pier.piles if _within(window, pile.head)]
@@ -88,7 +89,7 @@ def _sea(sheet: Sheet, pier: Description) -> None:
     rows = [sheet.at(0, y)[1] for y, _ in breaks]
     sheet.lines([[(sheet.left, row), (sheet.right, row)] for row in rows], s.GROUND_LINE, 0.6, "5 3")
     sheet.clip(None)
-    marks = breaks or (profile[:1] if profile[0][1] == profile[-1][1] else profile)
+    marks = breaks or ([((low + high) / 2, profile[0][1])] if profile[0][1] == profile[-1][1] else profile)
     sheet.callouts([(y, f"seabed {sheet.level(z)}", s.GROUND_LINE) for y, z in marks], 1)
     sheet.clip(s.rectangle(sheet.left, sheet.bottom, sheet.right, sheet.top))
 
@@ -121,12 +122,14 @@ def _pile(sheet: Sheet, pile: Pile, styles: PileStyles) -> None:
 
 def _fittings(sheet: Sheet, pier: Description) -> Iterator[tuple[str, str]]:
     """Draw the fenders, joints and supports, and yield their entries for the key."""
-    fenders = getattr(pier, "fenders", ())
+    fenders = pier.fenders
     for fender in fenders:
         x, y = sheet.at(*fender.at[:2])
         depth = max((fender.height or 0.0) * sheet.scale, 8)
-        sheet.area([[(x - 7, y), (x + 7, y), (x + 4, y + depth), (x - 4, y + depth)]], "#30353b")
-        sheet.label([((x + 10, y + 8), "start"), ((x, y + depth + 8), "middle")], fender.name, size=9)
+        base, face = 0.7 * depth, 0.45 * depth
+        sheet.area([[(x - base, y), (x + base, y), (x + face, y + depth), (x - face, y + depth)]], s.RUBBER)
+        sheet.reserve((x, y + depth / 2), depth / 2)
+        sheet.label([((x + base + 3, y + 8), "start"), ((x, y + depth + 8), "middle")], fender.name, size=9)
     for joint in pier.joints:
         x, y = sheet.at(*joint.at[:2])
         sheet.area([[(x - 5, y), (x, y - 5), (x + 5, y), (x, y + 5)]], "#f2c230", s.INK)
@@ -134,7 +137,7 @@ def _fittings(sheet: Sheet, pier: Description) -> Iterator[tuple[str, str]]:
         x, y = sheet.at(*support.at[:2])
         sheet.area([[(x, y), (x - 6, y - 10), (x + 6, y - 10)]], "#3c9d62", s.INK)
         sheet.reserve((x, y - 5), 6)
-    entries = [("#30353b", "fender", fenders), ("#f2c230", "joint", pier.joints), ("#3c9d62", "support", pier.supports)]
+    entries = [(s.RUBBER, "fender", fenders), ("#f2c230", "joint", pier.joints), ("#3c9d62", "support", pier.supports)]
     yield from ((colour, meaning) for colour, meaning, things in entries if things)
 
 
@@ -150,7 +153,9 @@ def _loads(sheet: Sheet, pier: Description) -> list[tuple[str, str]]:
             sheet.arrow(tail, (x, y), s.ACCENT, 1.4)
         else:
             sheet.circle((x, y), 3, "#fff", s.ACCENT, 1.4)
-        places = [((tail[0] + side * 5, tail[1] + drop), anchor) for drop in (-1, 9, -11) for side, anchor in _SIDES]
+        places = [
+            ((tail[0] + side * 5, tail[1] + drop), anchor) for drop in (-1, 9, -11, 16) for side, anchor in _SIDES
+        ]
         sheet.label(places, load.case, s.ACCENT, 9)
     return [(s.ACCENT, "point load, with its case")]
 
@@ -166,12 +171,14 @@ def _cut(sheet: Sheet, letter: str, block: Block) -> None:
 
 
 def _names(sheet: Sheet, pier: Description, piles: Sequence[Pile], styles: PileStyles) -> None:
+    for pile in piles[:_MOST_NAMES]:
+        sheet.reserve(sheet.at(*pile.head[:2]), 0.35 * styles.widths[pile.section_at(pile.head[2])] * sheet.scale)
     for block in pier.blocks:
         left, _, right, top = s.bounds(block.rings[0])
         if _within(sheet.window, (left, top)):
             x, y = sheet.at((left + min(right, sheet.window[2])) / 2, top)
             turned = f", turned {figure(math.degrees(block.angle))}°" if block.angle else ""
-            sheet.label([((x, y - rise), "middle") for rise in (14, 26, -12)], block.name + turned, size=11)
+            sheet.label([((x, y - rise), "middle") for rise in (22, 12, -12)], block.name + turned, size=11)
     if len(piles) > _MOST_NAMES:
         return
     for pile in piles:

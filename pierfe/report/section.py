@@ -65,7 +65,7 @@ class Cut:
 def section(name: str, cut: Cut, styles: PileStyles, scene: Scene | None) -> Sheet:
     """The sheet of one section."""
     pier, block, piles = cut.pier, cut.block, list(cut.distinct().values())
-    fenders = [each for each in getattr(pier, "fenders", ()) if each.block == block.name]
+    fenders = [each for each in pier.fenders if each.block == block.name]
     points = [(end, block.level) for end in cut.extent] + [(end, cut.seabed(end)) for end in cut.extent]
     points += [cut.seen(pile.point(pile.spec.tip)) for pile in piles] + [cut.seen(block.place(f.at)) for f in fenders]
     points += [cut.seen(pile.head) for pile in piles]
@@ -83,7 +83,7 @@ def section(name: str, cut: Cut, styles: PileStyles, scene: Scene | None) -> She
         x, y = sheet.at(*cut.seen(block.place(fender.at)))
         depth = math.copysign(max((fender.height or 0.0) * sheet.scale, 8), math.cos(block.angle))
         sheet.lines([[(x, sheet.at(0, block.level)[1]), (x, y)]], s.INK, 2)
-        sheet.area([[(x, y - 6), (x, y + 6), (x - depth, y + 3.5), (x - depth, y - 3.5)]], "#30353b")
+        sheet.area([[(x, y - 6), (x, y + 6), (x - depth, y + 3.5), (x - depth, y - 3.5)]], s.RUBBER)
         notes.append((block.place(fender.at)[2], f"fender {sheet.level(block.place(fender.at)[2])}", s.INK))
     sheet.callouts([*notes, (block.level, f"deck axis {sheet.level(block.level)}", s.INK)], -1)
     _dimensions(sheet, cut, piles)

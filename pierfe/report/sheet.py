@@ -16,7 +16,7 @@ Box = tuple[float, float, float, float]
 WIDTH = 720.0
 """Of the paper, in pixels: the width of the text on an A4 page."""
 INK, QUIET, WATER, WATER_LINE, GROUND_LINE = "#1d2733", "#5d6875", "#dcecf8", "#2b7fc0", "#7a5c3e"
-DECK, ACCENT = "#e4e6e9", "#c2410c"
+DECK, ACCENT, RUBBER = "#e4e6e9", "#c2410c", "#4a5058"
 SOILS = ("#efe2c4", "#dfcda5", "#e8d9c9", "#cfc09f", "#e3dfb9", "#d8c3ad")
 LETTER = 10.0
 

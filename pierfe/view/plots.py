@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 from numpy.typing import NDArray
 
-from pierfe.dimensions import Dimension, System, figure, shown_unit
+from pierfe.dimensions import System, figure, shown_unit
 from pierfe.results import Axis, Chart
 from pierfe.view.fonts import font_files
 
@@ -49,7 +49,7 @@ def chart_figure(chart: Chart, system: System) -> Figure:
         across = int(np.clip(62 // (max(map(_span, labels), default=0) + 7), 1, 5))
         rows = math.ceil(len(labels) / across)
         across, below = math.ceil(len(labels) / (rows or 1)), 0.52 + 0.19 * rows
-        width, height = 4.8, 0.36 + (3.5 if is_upright(chart) else 2.6) + below
+        width, height = 4.8, 0.36 + 3.0 + below
         drawn = Figure(figsize=(width, height))
         axes = drawn.add_axes((0.78 / width, below / height, 1 - 0.98 / width, 1 - (0.36 + below) / height))
         handles = _draw_series(axes, chart, system)
@@ -59,11 +59,6 @@ def chart_figure(chart: Chart, system: System) -> Figure:
             shown = [handles[label] for label in labels]
             drawn.legend(shown, labels, loc="lower center", ncols=across, frameon=False, borderaxespad=0.1)
     return drawn
-
-
-def is_upright(chart: Chart) -> bool:
-    """Whether a chart runs down a pile."""
-    return chart.y.dimension == Dimension.LENGTH and chart.y.label.lower().startswith(("elevation", "depth"))
 
 
 def _draw_series(axes: Axes, chart: Chart, system: System) -> dict[str, Artist]:
@@ -82,7 +77,7 @@ def _draw_series(axes: Axes, chart: Chart, system: System) -> dict[str, Artist]:
                 handle = axes.fill_between(x, floor, floor + y, color=colour, alpha=0.75, linewidth=0)
                 floor = floor + y
             elif series.style == "points" or x.size == 1:
-                (handle,) = axes.plot(x, y, "o", color=colour, markersize=4.5, markeredgecolor="white", zorder=3)
+                (handle,) = axes.plot(x, y, "o", color=colour, markersize=6, markeredgecolor="white", zorder=3)
             else:
                 (handle,) = axes.plot(x, y, "--" if series.style == "dashed" else "-", color=colour, linewidth=1.4)
                 handle.set_zorder(2.9 - n / len(chart.series) / 2)  # The first matters most, so it lies on top.
@@ -133,7 +128,7 @@ def _label(axes: Axes, chart: Chart, system: System) -> None:
         else:
             drawn.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
         drawn.set_major_formatter(FuncFormatter(lambda value, _: figure(value, 6).replace("-", "−")))
-    if is_upright(chart) and not chart.x.log:
+    if chart.y.label == "Elevation" and not chart.x.log:
         axes.axvline(0, color=_QUIET, linewidth=0.7, zorder=1.6)
     axes.grid(color="#e3e7ec", linewidth=0.6)
 

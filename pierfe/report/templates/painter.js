@@ -135,7 +135,7 @@ class View {
     if (shape.formed && !cell.every((point) => shape.formed[start + point])) return;
     const colourOf = (point) => (values ? ramp[values[start + point]] : shape.paint.colour);
     const [a, b] = cell, width = 2 * shape.radii[a] * pixels;
-    pen.globalAlpha = values ? (cell.length > 2 ? 0.85 : 1) : shape.paint.opacity;
+    pen.globalAlpha = values ? (cell.length > 2 ? 0.85 : 1) : shape.paint.opacity * (shape.kind === "ship" ? 0.55 : 1);
     pen.beginPath();
     if (cell.length === 1) {
       pen.arc(at[2 * a], at[2 * a + 1], Math.max(width / 2, 2.5), 0, 2 * Math.PI);
@@ -156,7 +156,7 @@ class View {
         const step = (values[start + b] - values[start + a]) / 4;
         for (let n = 0; n <= 4; n++) style.addColorStop(n / 4, ramp[Math.round(values[start + a] + n * step)]);
       }
-      const lineCap = shape.kind === "fender" ? "butt" : "round";
+      const lineCap = shape.kind === "pile" ? "round" : "butt";
       Object.assign(pen, { strokeStyle: style, lineWidth: Math.max(width, 1.2), lineCap });
       pen.stroke();
       return;
@@ -179,7 +179,7 @@ class View {
 
   drawWords(pen, width, height, legend, ramp) {
     const write = (text, x, y, textAlign, colour = INK, weight = "") => {
-      Object.assign(pen, { textAlign, fillStyle: colour, strokeStyle: "#fff", lineWidth: 3, lineJoin: "round" });
+      Object.assign(pen, { textAlign, fillStyle: colour, strokeStyle: "#fff", lineWidth: 4, lineJoin: "round" });
       pen.font = `${weight} 11px ${FONT}`;
       pen.strokeText(text, x, y, width - 12);
       pen.fillText(text, x, y, width - 12);
