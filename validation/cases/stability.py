@@ -6,7 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from pierfe import hand
+from pierfe.dimensions import GRAVITY
 from validation import Row, case
+from validation.idealised import block, clamped, member, push, solve
 
 
 @case("A12", "Bearing, buckling and embedment")
@@ -31,16 +33,34 @@ def bearing_and_buckling(shortcuts: bool) -> Iterator[Row]:
     modulus, half_waves = hand.bjerrum_modulus(strength, area, ei), np.geomspace(1, 100, 5000)
     buckling = min(hand.euler_load(ei, length) + modulus * (length / math.pi) ** 2 for length in half_waves.tolist())
     note = (
-        "The section is not printed, so one is assumed; at Bjerrum's modulus its least buckling load must be its squash "
-        "load. Tetmajer's and Okabe's formulas are in the hand library, but the paper gives nothing to check them by."
+        "The section is not printed, so one is assumed; at Bjerrum's modulus its least buckling load must be its "
+        "squash load. Tetmajer's and Okabe's formulas are in the hand library, but the paper has no check on them."
     )
     yield Row("Buckling load at Bjerrum's modulus", "tf", recomputed=strength * area, hand=buckling, note=note)
+
+
+def _on_rock(shortcuts: bool, force: tuple[float, float, float]) -> tuple[float, float, float]:
+    """What an A-frame presses on the rock: down at its windward tip, down in all, and sideways in all.
+
+    Its legs hardly bend. They meet 31 m up, 9.3 m from the leeward tip; the windward tip is 18 m from that.
+    """
+    rakes = np.arctan(np.array([9.3 - 18, 9.3]) / 31)
+    legs = [
+        clamped(name, 0, 0, 31, "leg", head="pinned", rake=math.degrees(abs(rake)), toward=toward)
+        for name, toward, rake in zip("WL", ("-y", "+y"), rakes, strict=True)
+    ]
+    frame = block((-1, 1), (-1, 1), legs, restrain=["x", "rx", "ry", "rz"])
+    twin = solve(shortcuts, {"leg": member(100, area=0.1)}, [frame], [push(0, 0, force)])
+    axial = twin.tables["piles"]["head_compression"] / GRAVITY
+    return axial[0] * math.cos(rakes[0]), axial @ np.cos(rakes), axial @ np.sin(rakes)
 
 
 @case("A19", "Stability of raked pile pairs (Ofunato)")
 def raked_pairs(shortcuts: bool) -> Iterator[Row]:
     bare = hand.rigid_body_stability(150, 31, 888, 9.3, 0.5)
     held = hand.rigid_body_stability(150, 31, 888, 9.3, 0.5, adhesion=95, adhesion_arm=18)
-    yield Row("Overturning", "", printed="1.8", hand=bare.overturning)
-    yield Row("Sliding", "", printed="3.0", hand=bare.sliding)
-    yield Row("Overturning, with adhesion", "", printed="2.1", hand=held.overturning)
+    # It overturns when the pull on the windward tip has used up the weight there.
+    (resting, weight, _), (lifting, _, thrust) = _on_rock(shortcuts, (0, 0, -888)), _on_rock(shortcuts, (0, 150, 0))
+    yield Row("Overturning", "", printed="1.8", hand=bare.overturning, model=-resting / lifting)
+    yield Row("Sliding", "", printed="3.0", hand=bare.sliding, model=0.5 * weight / thrust)
+    yield Row("Overturning, with adhesion", "", printed="2.1", hand=held.overturning, model=-(resting + 95) / lifting)

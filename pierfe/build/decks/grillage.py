@@ -85,7 +85,11 @@ class GrillageDeck(ElasticDeck):
         ends = np.vstack([self.spanning.starts, self.spanning.ends, self.rings[0].min(0), self.rings[0].max(0)])
         panels = math.prod(len(np.unique(at)) - 1 for at in ends.T)
         parts = INTERVALS if panels * INTERVALS**2 <= _CELLS else INTERVALS // 2
-        return polygons.divided(ends[:, 0], parts), polygons.divided(ends[:, 1], parts)
+        lines = [hinge.line for hinge in getattr(self.block.deck, "hinges", ())]
+        xs, ys = (
+            np.union1d(polygons.divided(ends[:, n], parts), [at for axis, at in lines if axis == n]) for n in (0, 1)
+        )
+        return xs, ys
 
     def head(self, pile: Pile) -> int:
         return self._arm(self._nodes[self.grid.junctions[pile.name]], pile.head)

@@ -3,6 +3,7 @@
 A slab and its mirror image get mirrored meshes, and a symmetric slab a symmetric one.
 """
 
+import math
 import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,6 +19,8 @@ from pierfe.physics import polygons
 
 GRID = 1e-6
 """Corners are rounded to this, so that lines which meet share a point."""
+GROWTH = 0.45
+"""How fast the elements grow with their distance from a footprint."""
 _FLIPS = ((1, 1), (-1, 1), (1, -1), (-1, -1))
 _GMSH = threading.Lock()
 _OPTIONS = {
@@ -26,7 +29,10 @@ _OPTIONS = {
     "Mesh.Algorithm": 6,
     "Mesh.RecombineAll": 1,
     "Mesh.RecombinationAlgorithm": 1,
-    "Mesh.Smoothing": 5,
+    "Mesh.Smoothing": 3,
+    "Mesh.MeshSizeMax": 1e22,
+    "Mesh.MeshSizeFromPoints": 0,
+    "Mesh.MeshSizeExtendFromBoundary": 0,
 }
 
 
@@ -118,31 +124,43 @@ def _sides(faces: list[list[Array]]) -> list[list[list[tuple[tuple[float, ...], 
     return [[list(pairwise(map(tuple, [*ring.tolist(), ring[0].tolist()]))) for ring in face] for face in faces]
 
 
-def _sizes(faces: list[list[Array]], size: float) -> dict[tuple[float, ...], float]:
-    """The size of the elements at each corner: finer where the sides are short, as round a pile."""
-    sizes: dict[tuple[float, ...], float] = {}
-    for start, end in (side for face in _sides(faces) for ring in face for side in ring):
-        own = max(float(np.hypot(end[0] - start[0], end[1] - start[1])), size / 4)
-        for corner in (start, end):
-            sizes[corner] = min(sizes.get(corner, size), own)
-    return sizes
-
-
 def _by_gmsh(gmsh: Any, faces: list[list[Array]], size: float) -> SlabMesh:
-    geo, sizes = gmsh.model.geo, _sizes(faces, size)
-    corners = {corner: geo.addPoint(*corner, 0, own) for corner, own in sizes.items()}
-    curves: dict[tuple[tuple[float, ...], tuple[float, ...]], list[int]] = {}
-    for face in _sides(faces):
-        for start, end in (side for ring in face for side in ring):
-            if (start, end) not in curves:
-                stations = [corners[start], corners[end]]
-                # A long side between two fine corners is coarse in its middle.
-                if np.hypot(end[0] - start[0], end[1] - start[1]) > 3 * size > 3 * max(sizes[start], sizes[end]):
-                    stations.insert(1, geo.addPoint((start[0] + end[0]) / 2, (start[1] + end[1]) / 2, 0, size))
-                curves[start, end] = [geo.addLine(*pair) for pair in pairwise(stations)]
-                curves[end, start] = [-line for line in reversed(curves[start, end])]
-        geo.addPlaneSurface([geo.addCurveLoop([line for side in ring for line in curves[side]]) for ring in face])
+    """Quadrilaterals where they can be had: in a tight spot gmsh may fold them over, and then triangles serve."""
+    _describe(gmsh, faces, size)
+    area = sum(polygons.area_and_centroid(face)[0] for face in faces)
+    for recombine, smoothing in ((1, 3), (1, 0), (0, 1)):
+        gmsh.model.mesh.clear()
+        gmsh.option.setNumber("Mesh.RecombineAll", recombine)
+        gmsh.option.setNumber("Mesh.Smoothing", smoothing)
+        mesh = _generate(gmsh)
+        if np.isclose(np.abs(_areas(mesh.points, mesh.cells)).sum(), area, rtol=1e-9):
+            break
+    return mesh
+
+
+def _describe(gmsh: Any, faces: list[list[Array]], size: float) -> None:
+    """Give gmsh the faces, and a size that grows with the distance from short sides, such as those round a pile."""
+    geo, field, outlines = gmsh.model.geo, gmsh.model.mesh.field, _sides(faces)
+    sides = [side for face in outlines for ring in face for side in ring]
+    corners = {corner: geo.addPoint(*corner, 0) for corner in dict.fromkeys(start for start, _ in sides)}
+    curves = {}
+    for start, end in sides:
+        if (start, end) not in curves:
+            curves[start, end] = geo.addLine(corners[start], corners[end])
+            curves[end, start] = -curves[start, end]
+    for face in outlines:
+        geo.addPlaneSurface([geo.addCurveLoop([curves[side] for side in ring]) for ring in face])
     geo.synchronize()
+    gmsh.option.setNumber("Mesh.MeshSizeMax", size)
+    if short := {start: length for start, end in sides if (length := math.dist(start, end)) < size}:
+        finest = max(0.75 * float(np.median(list(short.values()))), size / 5)
+        distance, graded = field.add("Distance"), field.add("MathEval")
+        field.setNumbers(distance, "PointsList", [corners[corner] for corner in short])
+        field.setString(graded, "F", f"{finest:.9f} + {GROWTH} * F{distance}")
+        field.setAsBackgroundMesh(graded)
+
+
+def _generate(gmsh: Any) -> SlabMesh:
     gmsh.model.mesh.generate(2)
     tags, coordinates, _ = gmsh.model.mesh.getNodes()
     points = np.zeros((int(tags.max()) + 1, 2))

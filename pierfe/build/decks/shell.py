@@ -13,7 +13,7 @@ from pierfe.build.beams import Beam, sums, wetted
 from pierfe.build.decks import footprints
 from pierfe.build.decks.elastic import ElasticDeck, carried
 from pierfe.build.decks.meshing import mesh_slab
-from pierfe.build.decks.slab_forces import DIMENSIONS, SlabForces
+from pierfe.build.decks.slab_forces import DIMENSIONS, Faces, SlabForces
 from pierfe.build.loading import Loading
 from pierfe.build.options import Options
 from pierfe.build.readings import Reading
@@ -204,6 +204,11 @@ class ShellDeck(ElasticDeck):
     def _forces(self) -> SlabForces:
         return SlabForces(self.mesh.points[self.mesh.cells], self.axes)
 
+    @cached_property
+    def _faces(self) -> Faces:
+        bodies = np.array([self.model.masters.get(node, -1) for node in self.nodes.tolist()])
+        return Faces(self.mesh.points, self.mesh.cells, bodies, self.axes, self.model.shells[self.shells.start].poisson)
+
     def shapes(self, states: States | None, loading: Loading | None) -> list[Shape]:
         cells, moved, fields = self.mesh.cells, None, {}
         if states is not None:
@@ -220,8 +225,10 @@ class ShellDeck(ElasticDeck):
         found = beam_readings(self.beams, states, loading, detail, linear)
         values, name = self._forces.of(states.shells[:, self.shells]), self.block.name
         if not linear:
+            faces = self._faces.of(states.shells[:, self.shells])
+            moments = {way: np.hstack([values[f"moment_{way}"], own]) for way, own in zip("xy", faces, strict=True)}
             peaks = {
-                f"max_{sense}_{way}": np.maximum(sign * values[f"moment_{way}"], 0).max(axis=1, keepdims=True)
+                f"max_{sense}_{way}": np.maximum(sign * moments[way], 0).max(axis=1, keepdims=True)
                 for sense, sign in (("sagging", 1), ("hogging", -1))
                 for way in "xy"
             }

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pierfe.build.beams import turned
+from pierfe.build.beams import sums, turned
 from pierfe.dimensions import Dimension as D
 from pierfe.model import Array
 from pierfe.physics.polygons import cross
@@ -17,6 +17,7 @@ DIMENSIONS = {
     "tension_y": D.LINE_LOAD,
     "tension_xy": D.LINE_LOAD,
 }
+_EVEN = np.array([0.5, 1.0, 0.5])
 
 
 class SlabForces:
@@ -49,3 +50,36 @@ class SlabForces:
             "tension_xy": (x * fy + y * fx) / 2,
         }
         return {name: values.sum(axis=-1) / self.areas for name, values in work.items()}
+
+
+class Faces:
+    """The moments at the faces of the footprints, where they peak, from what the slab exerts on the nodes there.
+
+    An element's mean lies half an element away, and misses a quarter of that peak on an ordinary mesh.
+    """
+
+    def __init__(self, points: Array, cells: Array, bodies: Array, axes: Array, poisson: float) -> None:
+        """``bodies`` gives the footprint that each point of the mesh is on, or -1."""
+        self.axes, self.count = axes, len(points)
+        sides = np.stack([cells, np.roll(cells, -1, axis=1)], axis=-1).reshape(-1, 2)
+        start, end = bodies[sides].T
+        sides = sides[(start >= 0) & (start == end) & (sides[:, 0] != sides[:, 1])]
+        sides = sides[~np.isin(sides @ (self.count, 1), sides @ (1, self.count))]
+        # Each node of a face is taken with the one before and the one after, which evens out the polygon's corners.
+        following = dict(sides.tolist())
+        threes = [(before, node, following[node]) for before, node in following.items() if node in following]
+        self.threes = np.array(threes, dtype=int).reshape(-1, 3)
+        outward = (points[sides[:, 1]] - points[sides[:, 0]])[:, ::-1] * (1, -1)
+        reach = _EVEN @ sums(sides.ravel(), np.repeat(outward / 2, 2, axis=0), self.count)[self.threes]
+        self.lengths = np.linalg.norm(reach, axis=1)
+        self.normals = reach / self.lengths[:, None]
+        self.corners = np.nonzero(bodies[cells] >= 0)
+        self.nodes = cells[self.corners]
+        # The slab does not curve along a rigid edge, so its moment that way is Poisson's share of that across.
+        self.parts = self.normals**2 + poisson * self.normals[:, ::-1] ** 2
+
+    def of(self, forces: Array) -> Array:
+        """(2, steps, places) moments along x and y, for (steps, cells, 4, 6) corner forces in the site's axes."""
+        moments = forces[:, *self.corners, 3:] @ self.axes[:2].T
+        mx, my = ((_EVEN @ sums(self.nodes, moments[..., n].T, self.count)[self.threes]).T for n in (0, 1))
+        return np.asarray(self.parts.T[:, None] * (mx * self.normals[:, 1] - my * self.normals[:, 0]) / self.lengths)
