@@ -9,6 +9,7 @@ import numpy as np
 from pierfe.analysis.context import Context
 from pierfe.analysis.driver import Driver
 from pierfe.analysis.modes import Modes, main_frequency
+from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.scenes import shapes_of
 from pierfe.analysis.scripts import script_of
 from pierfe.analysis.soil_curves import add_soil_curves
@@ -41,7 +42,7 @@ class Component:
 
 def run(analysis: GroundMotion, context: Context, result: Result) -> None:
     """Apply `after`, shake, and let the structure swing on until it shows where it rests."""
-    structure = Structure(context.pier, context.options(analysis, dynamic=True))
+    structure = Structure(context.pier, context.options(analysis, dynamic=True, masses=tuple(analysis.masses.items())))
     components = list(_components(analysis))
     frequency, modes = main_frequency(structure, components[0].direction)
     period, shaking = 2 * math.pi / frequency, max(float(each.times[-1]) for each in components)
@@ -158,6 +159,7 @@ def _report(
     for name, values in accounts.items():
         result.figures[f"energy.{name}"] = Figure(f"Energy at the end: {name}", values[-1], D.ENERGY, headline=False)
     transient.record(result)
+    check_piles(transient.envelope, result)
     result.warnings += _softening(transient)
     if not context.detail:
         return

@@ -20,7 +20,8 @@ MOST_FRAMES = 24
 
 def run(analysis: Modal, context: Context, result: Result) -> None:
     """The modes of the structure at rest, with its soil linearised."""
-    structure = context.shared(context.options(analysis, linear=True, dynamic=True))
+    masses = tuple(analysis.masses.items())
+    structure = context.shared(context.options(analysis, linear=True, dynamic=True, masses=masses))
     session = context.factorised(structure)
     modes = find_modes(structure, session, analysis.modes)
     if (found := len(modes.periods)) < analysis.modes:

@@ -14,6 +14,8 @@ FEW_MASSES = 60
 """Up to so many freedoms with mass, modes come from their flexibility: OpenSees' eigensolver fails on so few."""
 _EQUAL = 1e-6
 """Squared frequencies this near are one, and their shapes may be mixed at will."""
+_SEARCH = 10
+_MOST_BLOCKS = 30
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,9 @@ def find_modes(structure: Structure, session: Session, count: int, *, whole_grou
     if sum(motions.shape[1] for _, motions in bodies) <= max(FEW_MASSES, 2 * count + 24):
         squares, shapes = _from_flexibility(session, masses, bodies)
     else:
-        squares, shapes = session.modes(count + 4)  # A few more, so that none of a repeated period is passed over.
+        squares, shapes = session.modes(count + 4)
+        if not _complete(session, masses, squares, shapes, count):
+            squares, shapes = _by_blocks(session, masses, count + 4, count)
     if not (squares > 0).all():
         raise AnalysisError("A mode has no stiffness. Look for a part that nothing holds.")
     shapes = _untangled(squares, shapes, masses)
@@ -112,6 +116,65 @@ def _untangled(squares: Array, shapes: Array, masses: Array) -> Array:
     return np.asarray(shapes * signs[:, None, None])
 
 
+def _flexed(session: Session, masses: Array, vectors: Array) -> Array:
+    """The flexibility times rows that hold each mass's motion times its root. The script need not repeat this."""
+    massed, kept, images = masses > 0, len(session.calls), np.empty_like(vectors)
+    roots = np.sqrt(masses[massed])
+    for vector, image in zip(vectors, images, strict=True):
+        loads = np.zeros_like(masses)
+        loads[massed] = roots * vector
+        image[:] = solved(session, loads).displacement[0][massed] * roots
+    del session.calls[kept:]
+    return images
+
+
+def _beyond(basis: Array, vectors: Array) -> Array:
+    """Orthonormal rows for what some vectors have that orthonormal rows have not."""
+    for least in (1e-9, 1e-3):
+        vectors = vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
+        _, sizes, rows = np.linalg.svd(vectors - vectors @ basis.T @ basis, full_matrices=False)
+        if not len(vectors := rows[sizes > least]):
+            break
+    return vectors
+
+
+def _complete(session: Session, masses: Array, squares: Array, shapes: Array, count: int) -> bool:
+    """Whether OpenSees' modes are distinct and leave out no longer one. With many equal piles they may do neither."""
+    found = (shapes * np.sqrt(masses))[:, masses > 0]
+    if not (np.isfinite(found).all() and found.any(axis=1).all() and (squares > 0).all()):
+        return False
+    found /= np.linalg.norm(found, axis=1, keepdims=True)
+    if np.abs(found @ found.T - np.eye(len(found))).max() > 1e-6:
+        return False
+    basis, images = found, [np.random.default_rng(0).standard_normal((1, found.shape[1]))]
+    while len(images) <= _SEARCH and len(new := _beyond(basis, images[-1])):
+        basis = np.vstack([basis, new])
+        images.append(_flexed(session, masses, new))
+    others = basis[len(found) :] @ np.vstack(images)[1:].T
+    return bool(np.linalg.eigvalsh(others).max(initial=0.0) * squares[count - 1] < 1 + 1e-4)
+
+
+def _by_blocks(session: Session, masses: Array, width: int, count: int) -> tuple[Array, Array]:
+    """Block Lanczos, which is slower but finds a period as often as it is repeated."""
+    massed = masses > 0
+    new = _flexed(session, masses, np.random.default_rng(0).standard_normal((width, int(massed.sum()))))
+    basis = images = np.empty((0, new.shape[1]))
+    for _ in range(_MOST_BLOCKS):
+        if not len(block := _beyond(basis, new)):
+            break
+        new = _flexed(session, masses, block)
+        basis, images = np.vstack([basis, block]), np.vstack([images, new])
+        values, mixes = np.linalg.eigh((basis @ images.T + images @ basis.T) / 2)
+        values, mixes = values[::-1][:width], mixes.T[::-1][:width]
+        errors = np.linalg.norm(mixes @ images - values[:, None] * (mixes @ basis), axis=1)
+        if (errors < 1e-5 * values)[:count].all():
+            break
+    real = values > 1e-7 * values[0]
+    shapes = np.zeros((int(real.sum()), *masses.shape))
+    shapes[:, massed] = mixes[real] @ basis / np.sqrt(masses[massed])
+    return 1 / values[real], shapes
+
+
 def _bodies(model: Model, masses: Array) -> list[tuple[list[int], Array]]:
     """The nodes with mass on each rigid body, and as orthonormal columns the motions of those masses times their roots."""
     groups: dict[int, list[int]] = {}
@@ -133,15 +196,13 @@ def _bodies(model: Model, masses: Array) -> list[tuple[list[int], Array]]:
 
 
 def _from_flexibility(session: Session, masses: Array, bodies: list[tuple[list[int], Array]]) -> tuple[Array, Array]:
-    roots, columns, kept = np.sqrt(masses), [], len(session.calls)
+    roots, columns = np.sqrt(masses), []
     for nodes, motions in bodies:
         for motion in motions.T:
             columns.append(np.zeros_like(masses))
             columns[-1][nodes] = motion.reshape(-1, 6)
     basis = np.array(columns)
-    moved = np.array([solved(session, column * roots).displacement[0] * roots for column in basis])
-    del session.calls[kept:]
-    flexibility = np.tensordot(basis, moved, axes=((1, 2), (1, 2)))
+    flexibility = basis[:, masses > 0] @ _flexed(session, masses, basis[:, masses > 0]).T
     values, vectors = np.linalg.eigh((flexibility + flexibility.T) / 2)
     # What is left out is the ringing of the stiff springs that stand for restraints.
     real = np.flatnonzero(values > 1e-7 * values.max())[::-1]

@@ -8,6 +8,7 @@ from pierfe.analysis.context import Context
 from pierfe.analysis.envelope import Envelope
 from pierfe.analysis.modal import report_modes
 from pierfe.analysis.modes import Modes, find_modes, solved
+from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.pile_envelope import PileEnvelope
 from pierfe.analysis.scenes import shapes_of
 from pierfe.build.loading import Loading
@@ -49,7 +50,10 @@ class Peaks:
 
 def run(analysis: ResponseSpectrum, context: Context, result: Result) -> None:
     """Each component of each result is combined on its own; resultants and stresses follow from the components."""
-    structure = context.shared(context.options(analysis, analysis.after, linear=True, dynamic=True))
+    options = context.options(
+        analysis, analysis.after, linear=True, dynamic=True, masses=tuple(analysis.masses.items())
+    )
+    structure = context.shared(options)
     session = context.factorised(structure)
     direction = np.array([np.cos(analysis.direction), np.sin(analysis.direction), 0.0])
     modes = _enough_modes(analysis, structure, session, direction)
@@ -74,7 +78,9 @@ def run(analysis: ResponseSpectrum, context: Context, result: Result) -> None:
         result.figures[key] = replace(result.figures[key], headline=False)
     result.tables["modes"].columns["acceleration"] = Column(accelerations, D.ACCELERATION)
     result.tables["modes"].columns["base_shear"] = Column(shears[:-1] @ direction, D.FORCE)
-    _envelope(structure, peaks, context.detail).fill(result)
+    envelope = _envelope(structure, peaks, context.detail)
+    envelope.fill(result)
+    check_piles(envelope, result)
     blocks = result.tables["blocks"].columns
     blocks["peak_displacement"] = Column(np.abs(blocks.pop("displacement").values), D.DISPLACEMENT)
     _remark(analysis, modes, direction, share, result)
@@ -137,8 +143,8 @@ def _remark(analysis: ResponseSpectrum, modes: Modes, direction: Array, share: f
 def _envelope(structure: Structure, peaks: Peaks, detail: bool) -> Envelope:
     envelope = Envelope(structure, detail)
     envelope.piles = [_CombinedPiles(family, detail).combine(peaks) for family in structure.families]
-    at_rest = structure.readings(peaks.rest, peaks.held, detail)
-    for name, reading in structure.readings(peaks.states, None, detail).items():
+    at_rest = structure.readings(peaks.rest, peaks.held, detail, linear=True)
+    for name, reading in structure.readings(peaks.states, None, detail, linear=True).items():
         values = {
             key: Column(peaks.worst(column.values, at_rest[name].values[key].values)[None], column.dimension)
             for key, column in reading.values.items()

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from pierfe.description.analyses import Analysis, Combination, Damping, LoadedAnalysis
 from pierfe.description.base import Column, Quantity, Rows, Table, TextFile, Whole
+from pierfe.description.loads import Masses
 from pierfe.description.quantities import Direction, Factor, Number
 from pierfe.description.records import Record, RecordUnit, parse_record
 from pierfe.dimensions import GRAVITY, figure
@@ -54,6 +55,8 @@ class Modal(Analysis):
     kind: Literal["modal"] = "modal"
     modes: ModeCount = 6
     """How many modes, from the longest period."""
+    masses: Masses = {}
+    """Load cases whose weight is mass as well, each with the share of it that is."""
 
 
 class ResponseSpectrum(Analysis):
@@ -70,6 +73,8 @@ class ResponseSpectrum(Analysis):
     """How many modes; by default, enough to hold 90% of the mass."""
     after: Combination = {}
     """Load cases, with their factors, that act all the while. The peaks are added to their effects, either way."""
+    masses: Masses = {}
+    """Load cases whose weight is mass as well, each with the share of it that is."""
 
 
 class GroundMotion(LoadedAnalysis):
@@ -92,6 +97,8 @@ class GroundMotion(LoadedAnalysis):
     """The time to follow; by default the record's length. The ground is still once the record ends."""
     time_step: Annotated[float, Quantity(D.TIME, at_least=1e-5, at_most=1)] | None = None
     """The longest step, in place of the automatic one."""
+    masses: Masses = {}
+    """Load cases whose weight is mass as well, each with the share of it that is."""
 
     def faults(self, pier: "Description") -> Iterator[Fault]:
         if self.scale == 0:

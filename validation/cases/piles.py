@@ -3,10 +3,18 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from pierfe import hand
+from pierfe.dimensions import GRAVITY
 from validation import Row, Standing, case
+from validation.pile_models import Keys, chang_soil, moment, one_pile, solve, sway
 
 STEEL = 2.1e6  # kgf/cm²
+KGF = GRAVITY / 1000  # kN
+RIGIDITY = KGF / 1e4  # kN·m² in a kgf·cm²
+ONAHAMA_EI = STEEL * 100_533 * RIGIDITY
+ONAHAMA_SOIL = {"model": "chang", "k": "5 kgf/cm3"}
 
 MAYA_EI = STEEL * math.pi / 64 * (50.0**4 - 48.2**4)
 MAYA_FREE_LENGTH = 1500.0
@@ -29,6 +37,17 @@ IWAKUNI_LOAD_TESTS = {
 }
 
 
+def first_zero(soil: Keys, free_length: float, shortcuts: bool) -> float:
+    """The depth in m at which the deflection of a model of Onahama's pile, with a fixed head, first changes sign."""
+    model = one_pile(ONAHAMA_EI, 0.6, free_length, soil, fixed=True)
+    model["analyses"][0]["refine"] = 2
+    along = solve(model, shortcuts).tables["pile_forces"]
+    after = int(np.argmax(along["deflection"][:, 1] < 0))
+    depths, deflections = -along["elevation"][after - 2 : after + 2], along["deflection"][after - 2 : after + 2, 1]
+    roots = np.roots(np.polyfit(depths, deflections, 3))
+    return float(roots[np.abs(roots - depths.mean()).argmin()].real)
+
+
 @case("A9", "Virtual fixed points")
 def virtual_fixed_points(shortcuts: bool) -> Iterator[Row]:
     yield Row("Depth ratio in sand", "", printed="0.10", hand=hand.fixed_depth_by_ratio(1, "sand"))
@@ -41,6 +60,7 @@ def virtual_fixed_points(shortcuts: bool) -> Iterator[Row]:
         "",
         recomputed=3 * math.pi / 4,
         hand=hand.fixed_depth_first_zero(1, 0),
+        model=first_zero(ONAHAMA_SOIL, 0, shortcuts) * 100 * beta,
     )
     for height, printed in ((12.6, "0.14"), (9.2, "0.20"), (8.0, "0.23")):
         ratio = hand.fixed_depth_first_zero(0.54, height) / height
@@ -50,6 +70,7 @@ def virtual_fixed_points(shortcuts: bool) -> Iterator[Row]:
             "",
             printed=printed,
             hand=ratio,
+            model=first_zero(chang_soil(0.54, 0.6, ONAHAMA_EI), height, shortcuts) / height,
             standing=Standing.INFERRED,
             note=note,
         )
@@ -62,12 +83,14 @@ def fixed_head_moment(shortcuts: bool) -> Iterator[Row]:
     note = "No numbers are printed. The pile is Onahama's (A9); the load, lengths and moment are assumed."
     for height in (0.0, 200.0, 1200.0):
         pile = hand.chang_pile(10_000, ei, beta, height)
+        model = solve(one_pile(ONAHAMA_EI, 0.6, height / 100, ONAHAMA_SOIL, fixed=True), shortcuts)
         formula = 10_000 * (1 + beta * height) / (2 * beta)
         yield Row(
             f"Moment under 10 tf, h = {height / 100:g} m",
             "tf·m",
             recomputed=formula / 1e5,
             hand=pile.head_moment / 1e5,
+            model=10 * moment(model, "head_moment"),
             note=note,
         )
     solved = 45e5 / hand.chang_pile(1, ei, beta, 1200).head_moment
@@ -76,39 +99,64 @@ def fixed_head_moment(shortcuts: bool) -> Iterator[Row]:
         "kgf",
         recomputed=solved,
         hand=hand.allowable_head_load(45e5, beta, 1200),
+        model=45e3 / moment(model, "head_moment"),
         note=note,
     )
 
 
 @case("A11", "Pulling a driven pile into place (Maya)")
 def maya_pile(shortcuts: bool) -> Iterator[Row]:
-    def inferred(quantity: str, unit: str, printed: str, value: float) -> Row:
+    def inferred(quantity: str, unit: str, printed: str, value: float, model: float) -> Row:
         note = "The pipe, 500 × 9 mm, is not printed."
-        return Row(quantity, unit, printed=printed, hand=value, standing=Standing.INFERRED, note=note)
+        return Row(quantity, unit, printed=printed, hand=value, model=model, standing=Standing.INFERRED, note=note)
 
+    ei, in_cm_per_kgf, no_soil = MAYA_EI * RIGIDITY, 100 * KGF, {"model": "none"}
     for length, printed in ((15, "0.0128"), (21, "0.0352")):
         flexibility = 1 / hand.sway_stiffness(MAYA_EI, 100 * length, "free")
-        yield inferred(f"Cantilever of {length} m: δ/H", "cm/kgf", printed, flexibility)
+        found = sway(solve(one_pile(ei, 0.5, length, no_soil, fixed=False, pile={"fixed_at": 0}), shortcuts))
+        yield inferred(f"Cantilever of {length} m: δ/H", "cm/kgf", printed, flexibility, found * in_cm_per_kgf)
     piles = {beta: hand.chang_pile(1, MAYA_EI, beta / 100, MAYA_FREE_LENGTH, "free") for beta in (0.26, 0.32, 0.38)}
-    for beta, printed in ((0.26, "0.0254"), (0.32, "0.0226"), (0.38, "0.0208")):
-        yield inferred(f"Chang, β = {beta} /m: δ/H", "cm/kgf", printed, piles[beta].head_deflection)
+    models = {beta: solve(one_pile(ei, 0.5, 15, chang_soil(beta, 0.5, ei), fixed=False), shortcuts) for beta in piles}
+    yield Row(
+        "Chang, β = 0.26 /m: δ/H",
+        "cm/kgf",
+        printed="0.0254",
+        recomputed=((1 + 0.26 * 15) ** 3 + 0.5) / (3 * MAYA_EI * 0.0026**3),
+        hand=piles[0.26].head_deflection,
+        model=sway(models[0.26]) * in_cm_per_kgf,
+        standing=Standing.UNEXPLAINED,
+        note="The formula gives 0.025496, which rounds to 0.0255. The inferred pipe is not the cause: for any pipe this "
+        "is 0.7258 of the 21 m cantilever's, and the printed pair allows 0.7240 at most. A digit may have been cut.",
+    )
+    for beta, printed in ((0.32, "0.0226"), (0.38, "0.0208")):
+        found = sway(models[beta]) * in_cm_per_kgf
+        yield inferred(f"Chang, β = {beta} /m: δ/H", "cm/kgf", printed, piles[beta].head_deflection, found)
     for beta, printed, recomputed, standing, note in (
         (0.26, "1.50e3", "1521", Standing.MISPRINT, "The peak must exceed H times the free length, 1500 H."),
         (0.32, "1.52e3", "1514", Standing.CHECKED, ""),
         (0.38, "1.51e3", "1510", Standing.CHECKED, ""),
     ):
-        moment = piles[beta].max_moment
         yield Row(
             f"Chang, β = {beta} /m: M/H",
             "cm",
             printed=printed,
             recomputed=recomputed,
-            hand=moment,
+            hand=piles[beta].max_moment,
+            model=100 * moment(models[beta]),
             standing=standing,
             note=note,
         )
     for length, printed in ((18, "5.6"), (19, "6.9")):
-        yield inferred(f"Sag at 20° rake, {length} m", "cm", printed, hand.cantilever_sag(0.373, MAYA_EI, 100 * length))
+        rake = math.radians(20)
+        changes: dict[str, Keys] = {
+            "pile": {"fixed_at": 0, "rake": 20, "toward": "-y"},
+            "material": {"density": 0.0373 / math.sin(rake)},
+            "load": {"kind": "self_weight"},
+        }
+        result = solve(one_pile(ei, 0.5, length * math.cos(rake), no_soil, fixed=False, **changes), shortcuts)
+        _, along_y, up = result.tables["piles"]["head_displacement"][0].tolist()
+        by_hand, sag = hand.cantilever_sag(0.373, MAYA_EI, 100 * length), along_y * math.cos(rake) - up * math.sin(rake)
+        yield inferred(f"Sag at 20° rake, {length} m", "cm", printed, by_hand, 100 * sag)
 
 
 @case("B1", "β from lateral load tests (Iwakuni)")
