@@ -79,7 +79,7 @@ class Outputs:
             self.attempt(what, make)
         progress("The report is ready; drawing pictures", len(steps) / (len(steps) + 1))
 
-    def _stop_if_asked(self, *_: str) -> None:
+    def _stop_if_asked(self, *_: object) -> None:
         if self._stopped:
             raise CancelledError
 

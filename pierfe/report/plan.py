@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-import numpy as np
-
 from pierfe.description.blocks import Block
 from pierfe.description.layout import Pile
 from pierfe.description.loads import PointLoad
@@ -27,7 +25,8 @@ _SIDES = ((1, "start"), (-1, "end"))
 def plans(pier: Description, styles: PileStyles, scene: Scene | None, cuts: dict[str, Block]) -> Iterator[Drawing]:
     """The whole plan, and a part of it if it is long. ``cuts`` are the blocks that have a section, by its letter."""
     corners = [corner for block in pier.blocks for corner in block.rings[0]]
-    corners += [(each.at[0], each.at[1]) for each in (*pier.fenders, *pier.supports)]
+    places = [fender.at for fender in pier.fenders] + [support.at for support in pier.supports]
+    corners += [(at[0], at[1]) for at in places]
     left, bottom, right, top = whole = s.bounds(corners)
     yield _plan("plan", pier, styles, scene, whole, cuts).drawing("Plan")
     long, wide = max(right - left, top - bottom), min(right - left, top - bottom)
@@ -97,7 +96,7 @@ def _sea(sheet: Sheet, pier: Description) -> None:
 def _framing(sheet: Sheet, scene: Scene | None) -> None:
     for shape in scene.shapes if scene else ():
         if shape.kind in ("beam", "wall") and shape.cells.shape[1] >= 2 and sheet.scale > 1.5:
-            paper = np.column_stack(sheet.at(shape.points[:, 0], shape.points[:, 1]))  # type: ignore[arg-type]
+            paper = sheet.at(0, 0) + shape.points[:, :2] * (sheet.scale, -sheet.scale)
             cells = paper[shape.cells]
             seen = ((cells > (sheet.left, sheet.top)) & (cells < (sheet.right, sheet.bottom))).all(axis=2).any(axis=1)
             sheet.lines(cells[seen].tolist(), "#a9b0b9" if shape.kind == "beam" else s.INK, 2.5)
@@ -202,7 +201,8 @@ def _dimensions(sheet: Sheet, pier: Description, box: Box, whole: bool) -> None:
         for n, chain in enumerate(chains):
             first, last = (sheet.at(end, end)[way] for end in (chain[0], chain[-1]))
             row, column = sheet.bottom + 16 + 26 * n, sheet.left - 18 - 24 * n
-            sheet.dimensions(*([(column, first), (column, last)] if way else [(first, row), (last, row)]), chain)
+            start, end = ((column, at) if way else (at, row) for at in (first, last))
+            sheet.dimensions(start, end, chain)
     for block in pier.blocks:
         if block.name not in square and all(_within(box, corner) for corner in block.rings[0]):
             _own_dimensions(sheet, block, [pile.grid for pile in pier.piles if pile.block == block.name])

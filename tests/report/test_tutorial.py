@@ -32,7 +32,8 @@ def test_the_tutorial_does_what_it_says(command, tmp_path, monkeypatch, capsys):
             assert "Note:" not in printed
         elif language == "text":
             for line in block.splitlines():
-                assert pytest.approx(words(line), rel=0.01) in map(words, printed.splitlines()), line
+                near = [each if isinstance(each, str) else pytest.approx(each, rel=0.01) for each in words(line)]
+                assert near in map(words, printed.splitlines()), line
         elif language == "python":
             exec(block, {})
     assert capsys.readouterr().out.split()[1].startswith("B1/P")
