@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from pierfe.analysis import scenes
+from pierfe.analysis.berthing.scene import shapes_at_rest
 from pierfe.analysis.bridge import scene as bridge_scenes
 from pierfe.build.bridge import loads as bridge_loads
 from pierfe.build.bridge.structure import BridgeStructure
@@ -41,7 +42,7 @@ def at_rest(pier: Description) -> AtRest:
     if not pier.blocks:
         return AtRest()
     structure = Structure(pier, Options(linear=True, moving_ground=any(load.moves_ground for load in pier.loads)))
-    found = AtRest(Scene(tuple(scenes.shapes_of(structure))), warnings=list(structure.warnings))
+    found = AtRest(Scene((*scenes.shapes_of(structure), *shapes_at_rest(pier))), warnings=list(structure.warnings))
     return _with_loads(found, pier, partial(combine, structure))
 
 

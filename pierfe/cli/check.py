@@ -60,6 +60,8 @@ def _contents(pier: "Description") -> Iterator[tuple[str, str]]:
     if pier.bridge:
         yield "Bridge", f"{pier.show(pier.bridge.length, D.LENGTH)} long, in {_count(pier.bridge.spans, 'span')}"
     yield "Sections", _listed(pier.sections)
+    yield "Fenders", _listed(fender.name for fender in pier.fenders)
+    yield "Ships", _listed(pier.ships)
     yield "Joints", str(len(pier.joints) or "")
     yield "Supports", str(len(pier.supports) or "")
     yield "Files", _listed(pier.origin.files)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from pierfe.view import hull
 from pierfe.view.staging import Array, Stage
 
 Size = tuple[int, int]
@@ -64,6 +65,10 @@ def camera_for(stage: Stage, size: Size, box: Box) -> Camera:
             for sign in (-1, 1)
         ]
     )
+    for n, shape in enumerate(stage.scene.shapes):
+        if shape.kind == "ship":
+            near = hull.corners(stage.positions(n, stage.scene.main_frame), hull.cutaway(stage))
+            points = np.concatenate([points, near])
     close = camera.fitted(points, box)
     ground = [shape.points for shape in stage.scene.shapes if shape.kind in ("seabed", "water")]
     wide = camera.fitted(np.concatenate([points, *ground]), box)

@@ -19,10 +19,10 @@ Render = Callable[[Stage, int, Camera], Image.Image]
 
 STILL = (1400, 950)
 MOVING = (840, 570)
-_PLAYING_TIME = 6000
+_PLAYING_TIME = 4000
 """Milliseconds that an animation takes, however long the event."""
 _MOST_MODES = 6
-_MOST_FRAMES = 60
+_MOST_FRAMES = 32
 
 
 def still(subject: Subject, render: Render) -> bytes:
@@ -65,18 +65,28 @@ def _palette(main: Image.Image, stage: Stage) -> Image.Image:
 def _framer(subject: Subject, stage: Stage, render: Render, size: Size) -> Callable[[int], Image.Image]:
     """What draws any frame of a stage, lettered, from one place."""
     em = 6 + size[0] / 110
-    camera = camera_for(stage, size, (9.5 * em, 7 * em, size[0] - (10 if stage.legend else 4) * em, size[1] - 2.5 * em))
+    camera = camera_for(
+        stage,
+        size,
+        (9.5 * em, 7 * em, size[0] - (4 + 6 * bool(stage.legend) + 6 * stage.has("ship")) * em, size[1] - 2.5 * em),
+    )
     true_size = Stage(stage.scene, stage.units, NO_FIELD, 1.0)
     plan = plan_camera(true_size, (round(15 * em), round(6 * em)), em / 2) if stage.has("ship") else None
 
     def draw(frame: int) -> Image.Image:
         sheet = Sheet(render(stage, frame, camera), em)
         sheet.levels(stage, camera)
+        sheet.ship(stage, camera)
         sheet.bearings(stage, camera)
         if not stage.scene.frames:
             sheet.names(stage, camera)
         if plan:
-            _inset(sheet, sketch(true_size, frame, plan, without=("water", "seabed", "hinge")), "Plan", 0.6)
+            _inset(
+                sheet,
+                sketch(true_size, frame, plan, without=("water", "seabed", "hinge"), whole_ship=True),
+                "Plan, with the whole ship",
+                0.6,
+            )
         elif size == STILL and (close := detail_camera(stage, frame, (round(29 * em), round(17 * em)), em)):
             _inset(sheet, render(stage, frame, close), f"Where the {stage.field.replace('_', ' ')} is greatest", 9)
         _head(sheet, subject, stage, subject.caption(frame))

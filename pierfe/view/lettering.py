@@ -8,6 +8,7 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from pierfe.dimensions import Dimension, figure, show, shown_unit
+from pierfe.view import hull
 from pierfe.view.camera import Camera
 from pierfe.view.fonts import drawable, font_of
 from pierfe.view.palette import FAINT, INK, PAINTS, colour_table
@@ -64,20 +65,38 @@ class Sheet:
         self.write(end + em / 2, y - em / 6, show(length, Dimension.LENGTH, stage.units), FAINT, 0.9)
 
     def levels(self, stage: Stage, camera: Camera) -> None:
-        """The water's and the seabed's elevations, each at its leftmost corner that is in view."""
-        taken = -np.inf
+        """The water's and the seabed's elevations, each at its leftmost corner; beside a ship, its rightmost."""
+        taken, side = -np.inf, 1 if stage.has("ship") else -1
         for shape in sorted(stage.scene.shapes, key=lambda shape: shape.kind != "water"):
             if shape.kind not in ("water", "seabed"):
                 continue
             seen = camera.project(shape.points)[:, :2]
             inside = ((seen > self.em) & (seen < np.array(camera.size) - 3 * self.em)).all(axis=1)
             if inside.any():
-                corner = int(np.where(inside, seen[:, 0], np.inf).argmin())
+                corner = int(np.where(inside, -side * seen[:, 0], np.inf).argmin())
                 (x, y), level = seen[corner].tolist(), float(shape.points[corner, 2])
                 y = y + 1.2 * self.em if abs(y - taken) < 1.2 * self.em else y
                 text = f"{shape.kind} {'+' * (level > 0)}{show(level, Dimension.LENGTH, stage.units)}".replace("-", "−")
-                self.write(x - self.em / 3, y, text, PAINTS[shape.kind].outline, 0.85, float(x > 7.5 * self.em))
+                self.write(
+                    x + side * self.em / 3,
+                    y,
+                    text,
+                    PAINTS[shape.kind].outline,
+                    0.85,
+                    float(side < 0 and x > 7.5 * self.em),
+                )
                 taken = y
+
+    def ship(self, stage: Stage, camera: Camera) -> None:
+        """The ship's name, beside the part of it that is drawn."""
+        for n, shape in enumerate(stage.scene.shapes):
+            if shape.kind == "ship":
+                near = camera.project(hull.corners(stage.positions(n, stage.scene.main_frame), hull.cutaway(stage)))
+                if len(near):
+                    x, y, _ = min(near.round().tolist())
+                    name = "".join(f" {each}" for each in shape.names[:1])
+                    self.write(x - self.em / 2, y, f"ship{name}", FAINT, 0.85, 1)
+                    self.write(x - self.em / 2, y + self.em, "(cut away)", FAINT, 0.85, 1)
 
     def names(self, stage: Stage, camera: Camera) -> None:
         """The names of the piles at their tips and of the fenders above them, where they are few and have room."""

@@ -7,10 +7,12 @@ import pyvista as pv
 from matplotlib.colors import ListedColormap
 from PIL import Image
 
+from pierfe.view import hull
 from pierfe.view.camera import Camera
 from pierfe.view.palette import INK, PAINTS, colour_table
 from pierfe.view.staging import Array, Stage
 
+_FINER = 1.5
 _MANY = 4000
 """Segments beyond which tubes have fewer sides, and piles no line at rest."""
 
@@ -18,8 +20,9 @@ _MANY = 4000
 class Drawing:
     """The actors of one stage in a plotter."""
 
-    def __init__(self, plotter: Any, stage: Stage) -> None:
+    def __init__(self, plotter: Any, stage: Stage, whole_ship: bool = True) -> None:
         self.plotter, self.stage = plotter, stage
+        self._cuts = [] if whole_ship else hull.cutaway(stage)
         self.hidden: set[str] = set()
         self._drawn: dict[int, int] = {}
         plotter.set_background("white")
@@ -34,11 +37,10 @@ class Drawing:
         for n, shape in enumerate(self.stage.scene.shapes):
             if shape.kind in self.hidden or not len(self.stage.cells(n, frame)):
                 self._drawn.pop(n, None)
-                for name in (f"shape {n}", f"outline {n}"):
-                    self.plotter.remove_actor(name, render=False)
+                self._remove(n)
             elif n not in self._drawn or (self._drawn[n] != frame and (shape.displacement is not None or shape.fields)):
                 self._drawn[n] = frame
-                self._draw(n, frame)
+                (self._draw_ship if shape.kind == "ship" else self._draw)(n, frame)
         self.plotter.renderer.ResetCameraClippingRange()
 
     def restage(self, stage: Stage) -> None:
@@ -77,7 +79,7 @@ class Drawing:
             look = {"scalars": "field", "cmap": colours, "clim": ends, "opacity": max(paint.opacity, 0.92)}
         if corners > 2:
             self._add(f"outline {n}", _outline(mesh), color=paint.outline or "#39424d", line_width=1.5)
-            solid = shape.kind in ("ship", "buoy", "fender")
+            solid = shape.kind in ("buoy", "fender")
             self._add(f"shape {n}", mesh, lighting=solid, ambient=0.4 * solid, diffuse=1 - 0.3 * solid, **look)
             return
         mesh.point_data["radius"] = stage.radii(n)
@@ -90,6 +92,18 @@ class Drawing:
             mesh = lines.tube(scalars="radius", absolute=True, n_sides=16 if len(shape.cells) < _MANY else 6)
         actor = self._add(f"shape {n}", mesh, ambient=0.45, diffuse=0.68, specular=0.15, **look)
         actor.prop.interpolation = "gouraud"
+
+    def _draw_ship(self, n: int, frame: int) -> None:
+        self._remove(n)
+        for part, points, triangles in hull.pieces(self.stage, self.stage.positions(n, frame), self._cuts):
+            if len(triangles):
+                mesh, paint = _mesh(points, triangles), PAINTS[part]
+                self._add(f"{part} {n}", mesh, color=paint.colour, ambient=0.55, diffuse=0.5)
+                self._add(f"{part} outline {n}", _outline(mesh), color=paint.outline, line_width=1.5)
+
+    def _remove(self, n: int) -> None:
+        for name in [name for name in self.plotter.actors if name.endswith(f" {n}") and not name.startswith("rest")]:
+            self.plotter.remove_actor(name, render=False)
 
     def _add(self, name: str, mesh: Any, **look: Any) -> Any:
         if not mesh.n_points:
@@ -109,16 +123,16 @@ class Renderer:
         """A frame as a camera sees it."""
         if self._drawing is None or self._drawing.stage is not stage:
             self.plotter.clear_actors()
-            self._drawing = Drawing(self.plotter, stage)
+            self._drawing = Drawing(self.plotter, stage, whole_ship=False)
         # Drawn larger and shrunk, for VTK does not smooth the edges of a scene that has translucent parts.
-        self.plotter.render_window.SetSize(*(2 * side for side in camera.size))
+        self.plotter.render_window.SetSize(*(round(_FINER * side) for side in camera.size))
         self._drawing.show(frame)
         self._drawing.aim(camera)
         self.plotter.render()
         pixels = self.plotter.screenshot(return_img=True)
         if pixels.min() == pixels.max():
             raise RuntimeError("the graphics drew nothing")
-        return Image.fromarray(pixels[..., :3]).reduce(2)
+        return Image.fromarray(pixels[..., :3]).resize(camera.size, Image.Resampling.HAMMING)
 
 
 def _mesh(points: Array, cells: Array) -> Any:

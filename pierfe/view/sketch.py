@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 from PIL import Image, ImageColor, ImageDraw
 
+from pierfe.view import hull
 from pierfe.view.camera import Camera
 from pierfe.view.palette import PAINTS, colour_table
 from pierfe.view.staging import Array, Stage
@@ -16,12 +17,19 @@ Stroke = tuple[float, list[float], float, tuple[int, ...]]
 """Nearness, the corners in pixels as x, y, x, y, …, the width of a line or a dot, and the colour with its opacity."""
 
 
-def sketch(stage: Stage, frame: int, camera: Camera, without: Collection[str] = ()) -> Image.Image:
+def sketch(
+    stage: Stage, frame: int, camera: Camera, without: Collection[str] = (), whole_ship: bool = False
+) -> Image.Image:
     """A frame as a camera sees it, but for the things of some kinds."""
     image = Image.new("RGB", (_FINER * camera.size[0], _FINER * camera.size[1]), "white")
     pen = ImageDraw.Draw(image, "RGBA")
-    shown = (n for n, shape in enumerate(stage.scene.shapes) if shape.kind not in without)
-    for _, corners, width, colour in sorted(stroke for n in shown for stroke in _strokes(stage, n, frame, camera)):
+    strokes = [
+        stroke
+        for n, shape in enumerate(stage.scene.shapes)
+        if shape.kind not in without
+        for stroke in (_cut_ship if shape.kind == "ship" and not whole_ship else _strokes)(stage, n, frame, camera)
+    ]
+    for _, corners, width, colour in sorted(strokes):
         if len(corners) == 2:
             x, y = corners
             pen.ellipse((x - width / 2, y - width / 2, x + width / 2, y + width / 2), colour)
@@ -49,6 +57,16 @@ def _strokes(stage: Stage, n: int, frame: int, camera: Camera) -> Iterator[Strok
         colour = (*ImageColor.getrgb(PAINTS[shape.kind].outline or "#39424d"), 255)
         for edge in (edge for edge, count in edges.items() if count == 1):
             yield float(nearness.max()) + 1, seen[list(edge), :2].ravel().tolist(), _FINER, colour
+
+
+def _cut_ship(stage: Stage, n: int, frame: int, camera: Camera) -> Iterator[Stroke]:
+    for part, points, triangles in hull.pieces(stage, stage.positions(n, frame), hull.cutaway(stage)):
+        for a, b, c in camera.project(points)[triangles] * _FINER:
+            normal = np.cross(c - a, b - a)
+            if normal[2] > 1e-6:
+                light = 0.75 + 0.25 * normal[2] / np.linalg.norm(normal)
+                colour = tuple(round(light * each) for each in ImageColor.getrgb(PAINTS[part].colour))
+                yield -1e9 + (part == "topsides"), [*a[:2], *b[:2], *c[:2]], 0.0, colour
 
 
 def _colours(stage: Stage, n: int, frame: int, cells: Array) -> Array:

@@ -37,7 +37,7 @@ def test_a_run_gets_stills_and_an_animation_that_keeps_time(berthing, tmp_path):
     assert (list(drawn.stills), list(drawn.animations)) == (["a"], ["a"])
     with Image.open(drawn.animations["a"]) as gif:
         frames = [(frame.info["duration"], len(hinge_pixels(frame)) > 50) for frame in ImageSequence.Iterator(gif)]
-    assert frames == [(1500, False), (4500, False), (1000, True)]
+    assert frames == [(1000, False), (3000, False), (1000, True)]
 
 
 def test_pyvista_draws_in_silence_where_the_lettering_expects(graphics, berthing, monkeypatch, capfd):

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.spatial import ConvexHull
 
 from pierfe import InputError
 from pierfe.dimensions import Dimension as D
 from pierfe.results import Field
-from pierfe.view import fonts
+from pierfe.view import fonts, hull
 from pierfe.view.camera import camera_for
 from pierfe.view.staging import Stage
 
@@ -26,7 +27,7 @@ def test_at_any_scale_the_fender_joins_deck_and_ship_and_keeps_its_true_length(b
     base, face = stage.positions(1, 2)[:, 1]
     assert base == pytest.approx(stage.positions(0, 2)[0, 1])
     assert base - face == pytest.approx(0.6)
-    assert stage.positions(2, 2)[:, 1] == pytest.approx([face] * 4)
+    assert stage.positions(2, 2)[:4, 1] == pytest.approx([face] * 4)
 
 
 def test_the_legend_is_in_the_files_units_and_spans_the_field(berthing):
@@ -53,7 +54,7 @@ def test_the_structure_fills_the_picture_beside_a_long_ship(berthing):
     seen = camera_for(stage, (800, 600), (0, 0, 800, 600)).project(stage.positions(0, 2))[:, :2]
     assert (seen > 0).all()
     assert (seen < (800, 600)).all()
-    assert np.ptp(seen[:, 1]) > 500
+    assert np.ptp(seen[:, 1]) > 350
 
 
 @pytest.mark.parametrize("choice", [{"field": "momnet"}, {"scale": -1}, {"scale": float("nan")}])
@@ -73,3 +74,11 @@ def test_piles_that_do_not_bend_show_their_axial_force_with_its_sign(berthing):
     fields = {"moment": Field(np.full((3, 2), 1e-9), D.MOMENT), "compression": Field(np.full((3, 2), -280.0), D.FORCE)}
     legend = Stage(replace(berthing, shapes=(replace(berthing.shapes[0], fields=fields),)), "kN-m").legend
     assert (legend.label, legend.ticks[0], legend.ticks[-1]) == ("Compression [kN]", -300, 300)
+
+
+def test_a_cut_keeps_a_skew_hull_where_it_is():
+    box = np.array([(x, y + 0.1 * x, z) for x in (-100, 100) for y in (-40, 0) for z in (-10, 5)])
+    piece = hull.corners(box, [(0, -10, 1), (0, 10, -1), (1, -8, 1)])
+    assert piece[:, 1].max() == pytest.approx(1)
+    assert ConvexHull(piece).volume == pytest.approx(20 * 8 * 15)
+    assert len(hull.corners(box, [(0, 200, 1), (1, 0, 1)])) == 0
