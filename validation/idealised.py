@@ -1,9 +1,12 @@
 """Descriptions that make a hand method's assumptions, in tf and m: members that bend but hardly shorten or twist."""
 
+import math
+from collections.abc import Sequence
 from typing import Any
 
 from pierfe.analysis.runs import run_description
 from pierfe.description.loading import from_dict
+from pierfe.dimensions import GRAVITY
 from pierfe.results import Result
 
 Keys = dict[str, Any]
@@ -48,3 +51,21 @@ def solve(shortcuts: bool, sections: Keys, blocks: list[Keys], loads: list[Keys]
     if not result.converged:
         raise RuntimeError(result.reason)
     return result
+
+
+def truss_forces(
+    shortcuts: bool, rakes: Sequence[Sequence[float]], down: Sequence[float], sideways: float
+) -> list[float]:
+    """The compression in equally long piles that hardly bend, and meet in two joints which a pinned bar ties."""
+    blocks = []
+    for name, y, angles in zip("BC", (0, 20), rakes, strict=True):
+        piles = [
+            clamped(group, 0, y, 20 * math.cos(angle), "pile", head="pinned")
+            | {"rake": math.degrees(abs(angle)), "toward": "+y" if angle > 0 else "-y"}
+            for group, angle in zip("PQ", angles, strict=True)
+        ]
+        blocks.append(block((-1, 1), (y - 10, y + 10), piles, name=name, restrain=["x", "rx", "ry", "rz"]))
+    loads = [push(0, 0, (0, sideways, -down[0])), push(0, 20, (0, 0, -down[1]), block="C")]
+    bar = {"blocks": ["B", "C"], "at": [0, 10], "tie": ["y"]}
+    twin = solve(shortcuts, {"pile": member(100, area=0.1)}, blocks, loads, joints=[bar])
+    return [float(force) / GRAVITY for force in twin.tables["piles"]["head_compression"]]

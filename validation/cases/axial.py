@@ -8,6 +8,7 @@ import numpy as np
 from pierfe import hand
 from pierfe.dimensions import GRAVITY
 from validation import Row, Standing, case
+from validation.idealised import truss_forces
 from validation.pile_models import Keys, one_pile, solve
 
 MAIZURU_SPRINGS = (26_000.0, 45_000.0, 40_000.0)
@@ -99,6 +100,7 @@ def raked_truss(shortcuts: bool) -> Iterator[Row]:
         ("H", (0, 0, 1), ("-0.931", "0.983", "-1.084", "1.034"), ("-0.9311", "0.9835", "-1.0836", "1.0339")),
     ):
         first, second = hand.raked_truss(MAYA_RAKES, vertical, horizontal).forces
+        twin = truss_forces(shortcuts, MAYA_RAKES, vertical, horizontal)
         for pile, force in enumerate(first + second, 1):
             note = misprints.get((name, pile), "")
             yield Row(
@@ -107,6 +109,7 @@ def raked_truss(shortcuts: bool) -> Iterator[Row]:
                 printed=printed[pile - 1],
                 recomputed=recomputed[pile - 1],
                 hand=force,
+                model=twin[pile - 1],
                 standing=Standing.MISPRINT if note else Standing.CHECKED,
                 note=note,
             )
