@@ -5,6 +5,9 @@ import pytest
 
 import pierfe
 from pierfe import hand
+from pierfe.analysis.bridge.harmonic import steady_state
+from pierfe.analysis.modes import find_modes
+from pierfe.build.bridge.forces import forces_of
 from pierfe.build.bridge.loads import PierWaves
 from pierfe.build.bridge.structure import BridgeStructure
 from pierfe.build.options import Options
@@ -118,26 +121,25 @@ def test_a_current_drags_on_spheres_and_columns():
 
 
 def test_the_steady_state_matches_a_direct_transient():
-    """One mode takes nearly all of this wave, so damping by mass can be made to match that of the modes."""
-    keys = {"rise": 0, "spans": 2, "length": 60, "inertia": 0.005}
-    own = run({"kind": "modal", "modes": 1}, **keys).periods[0]
-    period = 1.15 * own
-    waves = {"kind": "wave_response", "height": 1.0, "periods": [period], "directions": [70], "damping": 0.15}
-    steady = run(waves, **keys).table("piers")
+    """An oblique wave on a curved bridge. Each mode gets the ratio that damping by mass gives it in the transient."""
+    period, by_mass = 4.0, 0.6
     load = {"case": "c", "kind": "morison", "height": 1.0, "period": period, "direction": 70, "drag_coefficient": 0}
-    pier = bridge(load=load, **keys)
+    pier = bridge(load=load, inertia=0.01)
     structure = BridgeStructure(pier, Options(dynamic=True))
-    forces, times = PierWaves(pier.loads[0], structure), np.arange(1001) * period / 100
-    turn, ramp = 2 * np.pi * times / period, np.minimum(times / period, 1)
+    wave, times = PierWaves(pier.loads[0], structure), np.arange(1201) * period / 120
+    turn, ramp = 2 * np.pi * times / period, np.sin(np.pi / 2 * np.minimum(times / period / 2, 1)) ** 2
     with Session(structure.model) as session:
-        session.release(0.0, 0.3 * 2 * np.pi / own, list(structure.model.masses), np.zeros((structure.nodes, 6)))
-        session.add_history(forces.nodal(0), times, ramp * np.cos(turn))
-        session.add_history(forces.nodal(np.pi / 2), times, ramp * np.sin(turn))
-        sway = session.advance(period / 100, 1000)[0].displacement[-100:, structure.bearings[0], 1]
-    push = np.array([forces.nodal(each)[:, 1].sum() for each in turn[-100:]])
-    moved, pushed = np.fft.rfft(sway)[1] / 50, np.fft.rfft(push)[1]
-    assert steady["sway"]["P1"] == pytest.approx(abs(moved), rel=0.005)
-    assert steady["sway_lag"]["P1"] == pytest.approx(np.angle(pushed / moved), abs=0.005)
+        modes = find_modes(structure, session, 40)
+        loads = (wave.nodal(0) - 1j * wave.nodal(np.pi / 2))[None]
+        steady = steady_state(structure, session, modes, loads, turn[[120]] / period, by_mass / 2 / modes.frequencies)
+    with Session(structure.model) as session:
+        session.release(0.0, by_mass, list(structure.model.masses), np.zeros((structure.nodes, 6)))
+        session.add_history(wave.nodal(0), times, ramp * np.cos(turn))
+        session.add_history(wave.nodal(np.pi / 2), times, ramp * np.sin(turn))
+        states = session.advance(period / 120, 1200)[0][-120:]
+    for read in (lambda s: s.displacement[:, structure.bearings, 1], lambda s: forces_of(structure, s).girder[..., 5]):
+        direct = np.exp(-1j * turn[-120:]) @ read(states) / 60
+        assert steady.of(read(steady.basis))[0] == pytest.approx(direct, abs=0.003 * np.abs(direct).max())
 
 
 def test_oblique_waves_reach_the_piers_in_turn_and_mirror():
@@ -154,6 +156,7 @@ def test_slow_waves_are_static_and_resonance_is_one_over_twice_the_damping():
     result = run({"kind": "wave_response", "height": 0.2, "periods": [own, 100 * own], "damping": 0.1}, **keys)
     table = result.table("response")
     assert (table["sway"] / table["static_sway"]).to_numpy() == pytest.approx([5, 1], rel=0.02)
+    assert result.table("piers")["sway_lag"]["P1"] == pytest.approx(math.pi / 2, abs=0.03)
     assert result.estimate.amplification == pytest.approx(5)
 
 

@@ -6,9 +6,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from pierfe.analysis.bridge.scene import shapes_of
-from pierfe.analysis.cautions import listed
+from pierfe.analysis.cautions import SMALL_ROTATION, listed
 from pierfe.analysis.context import Context
-from pierfe.analysis.envelope import SMALL_ROTATION
 from pierfe.analysis.modal import MOST_FRAMES, report_modes
 from pierfe.analysis.modes import find_modes
 from pierfe.analysis.static import solve_linear

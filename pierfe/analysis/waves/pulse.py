@@ -125,10 +125,7 @@ def _moving(analysis: UpliftPulse, structure: Structure, struck: Struck, result:
 def _by_angle(analysis: UpliftPulse, struck: Struck, found: float, result: Result) -> None:
     """The peak of the total uplift, which needs no structure, for waves from head-on to along the berth."""
     strips = list(_strips(struck, sum(each.end - each.start for each in _strips(struck, math.inf)) / 60))
-    patches = [each.uplift.deck.patch(each.region) for each in strips]
-    forces = np.array(
-        [s.factor * s.uplift.pressures(at) @ areas for s, (at, areas) in zip(strips, patches, strict=True)]
-    )
+    forces = np.array([each.factor * each.uplift.force_on(each.region) for each in strips])
     angles, totals = np.unique(np.append(_ANGLES, abs(analysis.angle)).round(12)) * math.copysign(1, analysis.angle), []
     for angle in angles.tolist():
         first, last = _arrivals(strips, angle, analysis.pulse_duration).T

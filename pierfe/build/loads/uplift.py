@@ -14,7 +14,7 @@ from pierfe.dimensions import Dimension as D
 from pierfe.dimensions import figure
 from pierfe.hand import uplift as formulas
 from pierfe.model import Array
-from pierfe.physics import waves
+from pierfe.physics import polygons, waves
 
 _AUTHORS = {
     "goda": "Goda's formula",
@@ -67,6 +67,15 @@ class Uplift:
         """Load what of a polygon lies on the deck, or all of the deck."""
         if self.pressure:
             self.deck.load_area(loading, region, lambda points: np.outer(self.pressures(points), (0.0, 0.0, 1.0)))
+
+    def force_on(self, region: ArrayLike) -> float:
+        """The force on what of a polygon lies on the deck."""
+        part = polygons.figure_of(self.deck.rings).intersection(polygons.figure_of([self.deck.to_own(region)]))
+        return (
+            float(part.area * self.pressures(self.deck.to_site(np.array(part.centroid.coords)))[0])
+            if part.area
+            else 0.0
+        )
 
     def note(self) -> str:
         """How the pressure was found."""
