@@ -42,7 +42,12 @@ def at_rest(pier: Description) -> AtRest:
     if not pier.blocks:
         return AtRest()
     structure = Structure(pier, Options(linear=True, moving_ground=any(load.moves_ground for load in pier.loads)))
-    found = AtRest(Scene((*scenes.shapes_of(structure), *shapes_at_rest(pier))), warnings=list(structure.warnings))
+    shapes, warnings = scenes.shapes_of(structure), list(structure.warnings)
+    try:
+        shapes += shapes_at_rest(pier)
+    except AnalysisError as error:
+        warnings.append(f"The ship cannot be placed, so neither it nor the fenders are drawn. {error}")
+    found = AtRest(Scene(tuple(shapes)), warnings=warnings)
     return _with_loads(found, pier, partial(combine, structure))
 
 

@@ -18,11 +18,11 @@ from pierfe.view.subjects import Subject
 Render = Callable[[Stage, int, Camera], Image.Image]
 
 STILL = (1400, 950)
-MOVING = (840, 570)
+MOVING = (720, 490)
 _PLAYING_TIME = 4000
 """Milliseconds that an animation takes, however long the event."""
 _MOST_MODES = 6
-_MOST_FRAMES = 32
+_MOST_FRAMES = 24
 
 
 def still(subject: Subject, render: Render) -> bytes:

@@ -47,7 +47,8 @@ def test_pyvista_draws_in_silence_where_the_lettering_expects(graphics, berthing
     images, note = pictures.draw([(subject, False) for subject in subjects])
     assert (note, *capfd.readouterr()) == ("", "", "")
     formed, before, expected = (hinge_pixels(Image.open(io.BytesIO(each))) for each in (*images, sketched))
-    assert formed.mean(axis=0) == pytest.approx(expected.mean(axis=0), abs=6)
+    for edge in (np.min, np.max):
+        assert edge(formed, axis=0) == pytest.approx(edge(expected, axis=0), abs=6)
     assert len(before) == 0
 
 
