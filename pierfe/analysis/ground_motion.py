@@ -116,7 +116,7 @@ def _time_step(
         return sampled / min(math.ceil(sampled / wanted - 1e-6), _MOST_CUTS)
     if analysis.time_step > 1.001 * min(sampled, max(2 * wanted, sampled / _MOST_CUTS)):
         result.warnings.append(
-            f"The `time_step` of {figure(analysis.time_step)} s is coarse for a record sampled every {figure(sampled)} s "
+            f"The `time_step` of {figure(analysis.time_step)} s is coarse for samples every {figure(sampled)} s "
             f"and a period of {figure(period, 3)} s, so peaks may be wrong. Leave it out for an automatic step."
         )
     return analysis.time_step

@@ -176,7 +176,7 @@ def _by_blocks(session: Session, masses: Array, width: int, count: int) -> tuple
 
 
 def _bodies(model: Model, masses: Array) -> list[tuple[list[int], Array]]:
-    """The nodes with mass on each rigid body, and as orthonormal columns the motions of those masses times their roots."""
+    """Each rigid body's nodes with mass, and as orthonormal columns their motions times the roots of the masses."""
     groups: dict[int, list[int]] = {}
     for node in model.masses:
         groups.setdefault(model.masters.get(node, node), []).append(node)

@@ -135,7 +135,7 @@ def _remark(analysis: ResponseSpectrum, modes: Modes, direction: Array, share: f
     outside = ((modes.periods < first) | (modes.periods > last)) & (modes.shares(direction) > 0.01)
     if outside.any():
         result.warnings.append(
-            f"The period of {figure(modes.periods[outside][0], 3)} s lies outside the spectrum's table, {figure(first)} "
+            f"The period of {figure(modes.periods[outside][0], 3)} s lies outside the spectrum, {figure(first)} "
             f"to {figure(last)} s, so the value at its nearer end is used. Extend `spectrum.points`."
         )
 

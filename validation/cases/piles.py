@@ -125,7 +125,7 @@ def maya_pile(shortcuts: bool) -> Iterator[Row]:
         hand=piles[0.26].head_deflection,
         model=sway(models[0.26]) * in_cm_per_kgf,
         standing=Standing.UNEXPLAINED,
-        note="The formula gives 0.025496, which rounds to 0.0255. The inferred pipe is not the cause: for any pipe this "
+        note="The formula gives 0.025496, which rounds to 0.0255. The pipe is not the cause: for any pipe this "
         "is 0.7258 of the 21 m cantilever's, and the printed pair allows 0.7240 at most. A digit may have been cut.",
     )
     for beta, printed in ((0.32, "0.0226"), (0.38, "0.0208")):
