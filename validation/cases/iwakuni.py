@@ -1,11 +1,15 @@
-"""B3, the berthing of the J. Ed. Warren at Iwakuni: the one full-scale measurement. In tf, m and s, with g = 9.8."""
+"""B1 to B3, the Iwakuni dolphin: the one full-scale measurement. In tf, m and s, with g = 9.8."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from pierfe import hand
 from validation import Row, Standing, case
+from validation.cases.berths import TF, berth, solve
+from validation.cases.piles import IWAKUNI_EI, IWAKUNI_LOAD_TESTS, IWAKUNI_STEPS
+from validation.rows import TRANSIENT
 
 G = 9.8
 WEIGHT, LENGTH, DRAFT, DEPTH = 89_200.0, 246.0, 13.14, 17.4
@@ -53,6 +57,79 @@ NORTH = Berthing(
 )
 
 
+def piled(free_length: float, beta: float, embedment: float, *, dolphin: bool) -> dict[str, Any]:
+    """The stepped pile on Chang's springs, under 1 tf: ten below a level cap, or one with a free head."""
+    (low, high, thin), modulus = IWAKUNI_STEPS[0], 2.1e7
+
+    def section(rigidity: float) -> dict[str, Any]:
+        inertia = rigidity / modulus
+        sizes = {"area": 8 * inertia, "inertia": [inertia, inertia], "torsion": 2 * inertia, "width": 1.0}
+        return {"shape": "general", "material": "steel", **sizes}
+
+    segments = [{"section": "thick", "bottom": high}, {"section": "thin", "bottom": low}, {"section": "thick"}]
+    places = {"x": [-4, -2, 0, 2, 4], "y": [1, 5]} if dolphin else {"x": 0, "y": 3}
+    block = {"name": "B", "level": free_length, "x": [-5, 5], "y": [0, 6], "deck": {"kind": "rigid"}}
+    block |= {"restrain": ["rx", "ry"] if dolphin else []}
+    block |= {"piles": [{"name": "P", "tip": -embedment, "segments": segments, **places}]}
+    soil = {"model": "chang", "k": hand.subgrade_from_beta(beta, 1.0, IWAKUNI_EI)}
+    return {
+        "units": "tf-m",
+        "site": {"seabed": 0, "layers": [{"bottom": -60, "lateral": soil}]},
+        "materials": {"steel": {"E": modulus, "poisson": 0.3, "density": 0}},
+        "sections": {"thick": section(IWAKUNI_EI), "thin": section(thin)},
+        "blocks": [block],
+        "loads": [{"case": "push", "kind": "point", "block": "B", "at": [0, 3], "force": [0, 1, 0]}],
+        "analyses": [{"name": "run", "kind": "static", "loads": {"push": 1}}],
+    }
+
+
+def modelled(
+    berthing: Berthing, shortcuts: bool, *, strip: bool = False, added_mass: str | None = None
+) -> dict[str, float]:
+    """The ten long piles, the fenders and the ship in time, with Wakakuwa's water unless a mass is added."""
+    fenders = [{"stiffness": FENDERS}]
+    if strip:
+        fenders = [{"stiffness": FENDERS / 3}, {"stiffness": 2 * FENDERS / 3, "gap": STRIP}]
+    ship = {"mass": MASS * TF, "length": LENGTH, "beam": 35.5, "draft": DRAFT, "yaw_radius": YAW_RADIUS}
+    water = {} if added_mass else {"water": "wakakuwa", "water_depth": DEPTH}
+    ship |= {"added_mass": added_mass} if added_mass else {}
+    motion = {"velocity": berthing.velocity, "centre_x": berthing.arm, **water}
+    found = solve(berth(ship, fenders, motion, structure=piled(18.2, 0.234, 40, dolphin=True)), shortcuts)
+    fender, dolphin = found["fenders"]["F1"], 100 * found["blocks"]["B"]["peak_displacement"][1]
+    squeezed = 100 * fender["peak_compression"]
+    return {"total": squeezed + dolphin, "fender": squeezed, "dolphin": dolphin, "time of peak": fender["time_of_peak"]}
+
+
+@case("B1", "The load tests by model, each on the β that the paper found from it")
+def load_tests(shortcuts: bool) -> Iterator[Row]:
+    note = "β was fitted to this deflection, so this tests the model and the paper's arithmetic, not the soil."
+    for test, readings in IWAKUNI_LOAD_TESTS.items():
+        for load, deflection, printed in (readings[0], readings[-1]):
+            found = solve(piled(21.0, float(printed), 40, dolphin=False), shortcuts)
+            by_hand = hand.chang_pile(load, IWAKUNI_EI, float(printed), 21.0, head="free", steps=IWAKUNI_STEPS)
+            yield Row(
+                f"{test}: deflection at {load} tf",
+                "cm",
+                hand=100 * load / by_hand.stiffness,
+                model=100 * load * found["blocks"]["B"]["displacement"][1],
+                measured=deflection,
+                measured_tolerance=0.005,
+                standing=Standing.INFERRED,
+                note=note,
+            )
+
+
+@case("B2", "Stiffness of the Iwakuni dolphin, by model")
+def dolphin_stiffness(shortcuts: bool) -> Iterator[Row]:
+    def stiffness(embedment: float) -> float:
+        return 1 / solve(piled(18.2, 0.234, embedment, dolphin=True), shortcuts)["blocks"]["B"]["displacement"][1]
+
+    long = hand.chang_pile(1, IWAKUNI_EI, 0.234, 18.2, steps=IWAKUNI_STEPS).stiffness
+    short = hand.chang_pile(1, IWAKUNI_EI, 0.234, 18.2, steps=IWAKUNI_STEPS, embedment=18).stiffness
+    yield Row("Ten long piles", "tf/m", printed="1756", hand=10 * long, model=stiffness(40))
+    yield Row("Ten piles embedded 18 m", "tf/m", hand=10 * short, model=stiffness(18))
+
+
 def with_allowance(deflection: float, time: float) -> dict[str, float]:
     """Add the paper's allowance to a total deflection, and split the sum by the two stiffnesses as it does."""
     total = 100 * (deflection + ALLOWANCE)
@@ -94,15 +171,25 @@ def as_the_paper(shortcuts: bool) -> Iterator[Row]:
     note = "With the paper's allowance of 2.1 cm for a steel strip on the hull."
     for berthing, bare in ((SOUTH, "30.19"), (NORTH, "10.07")):
         peak = hand.wakakuwa_impact(MASS, berthing.velocity, STIFFNESS, DAMPING, berthing.ce)
+        model = modelled(berthing, shortcuts)
         yield Row(
-            f"{berthing.name}: total from the equation alone", "cm", recomputed=bare, hand=100 * peak.peak_deflection
+            f"{berthing.name}: total from the equation alone",
+            "cm",
+            recomputed=bare,
+            hand=100 * peak.peak_deflection,
+            model=model["total"],
+            model_tolerance=TRANSIENT,
         )
+        allowed = with_allowance(model["total"] / 100, model["time of peak"])
+        allowed |= {key: model[key] * allowed["total"] / model["total"] for key in ("fender", "dolphin")}
         for key, value in with_allowance(peak.peak_deflection, peak.time_of_peak).items():
             yield Row(
                 f"{berthing.name}: {key}",
                 QUANTITIES[key],
                 printed=berthing.printed[key],
                 hand=value,
+                model=allowed[key],
+                model_tolerance=TRANSIENT,
                 measured=berthing.measured.get(key),
                 note=note if QUANTITIES[key] == "cm" else "",
             )
@@ -110,12 +197,14 @@ def as_the_paper(shortcuts: bool) -> Iterator[Row]:
 
 @case("B3", "The same berthing under other assumptions")
 def other_assumptions(shortcuts: bool) -> Iterator[Row]:
-    def contrast(berthing: Berthing, label: str, key: str, value: float, recomputed: str, note: str) -> Row:
+    def contrast(berthing: Berthing, label: str, key: str, value: float, recomputed: str) -> Row:
         return Row(
             f"{berthing.name}, {label}: {key}",
             QUANTITIES[key],
             recomputed=recomputed,
             hand=value,
+            model=model[key],
+            model_tolerance=TRANSIENT,
             measured=berthing.measured[key],
             standing=Standing.CONTRAST,
             note=note,
@@ -126,15 +215,16 @@ def other_assumptions(shortcuts: bool) -> Iterator[Row]:
         (SOUTH, {"fender": "22.4", "dolphin": "10.3", "time of peak": "8.8"}),
         (NORTH, {"fender": "9.1", "time of peak": "11.6"}),
     ):
-        peaks = with_real_strip(berthing)
+        peaks, model = with_real_strip(berthing), modelled(berthing, shortcuts, strip=True)
         for key, figure in figures.items():
-            yield contrast(berthing, "real strip", key, peaks[key], figure, note)
+            yield contrast(berthing, "real strip", key, peaks[key], figure)
 
     note = "A constant added mass in place of the water's damping, with no allowance."
-    for label, cm, total, time in (
-        ("Ueda's mass", hand.cm_ueda(WEIGHT, LENGTH, DRAFT), "28.9", "6.4"),
-        ("cylinder's mass", hand.cm_cylinder(WEIGHT, LENGTH, DRAFT), "25.6", "5.6"),
+    for label, formula, cm, total, time in (
+        ("Ueda's mass", "ueda", hand.cm_ueda(WEIGHT, LENGTH, DRAFT), "28.9", "6.4"),
+        ("cylinder's mass", "cylinder", hand.cm_cylinder(WEIGHT, LENGTH, DRAFT), "25.6", "5.6"),
     ):
         peak = hand.spring_impact(cm * MASS, SOUTH.velocity, STIFFNESS, SOUTH.ce)
-        yield contrast(SOUTH, label, "total", 100 * peak.peak_deflection, total, note)
-        yield contrast(SOUTH, label, "time of peak", peak.time_of_peak, time, note)
+        model = modelled(SOUTH, shortcuts, added_mass=formula)
+        yield contrast(SOUTH, label, "total", 100 * peak.peak_deflection, total)
+        yield contrast(SOUTH, label, "time of peak", peak.time_of_peak, time)

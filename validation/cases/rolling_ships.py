@@ -1,5 +1,6 @@
 """Ships that sway, yaw and roll against a linear spring: A4 and E1, in tf, m and s."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 
@@ -7,6 +8,8 @@ import numpy as np
 
 from pierfe import hand
 from validation import Row, Standing, case
+from validation.cases.berths import TF, berth, result_of
+from validation.rows import TRANSIENT
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,45 @@ def integrate(ship: Collision) -> tuple[float, float]:
     )
 
 
+@dataclass(frozen=True)
+class Modelled:
+    """The model's first contact: its force at some times, and its peak."""
+
+    times: np.ndarray
+    forces: np.ndarray
+    peak_force: float
+    time_of_peak: float
+    peak_friction: float
+
+
+def modelled(ship: Collision, duration: float, shortcuts: bool) -> Modelled:
+    """The same ship on a rigid pier, with the contact held in one place on the hull as the equations hold it."""
+    mass = ship.mass * TF
+    body = {"mass": mass, "length": 200, "beam": 2 * ship.half_beam or 25, "draft": 10, "added_mass": 1}
+    body |= {"yaw_radius": math.sqrt(ship.yaw_inertia / ship.mass), "metacentric_height": ship.roll_stiffness / mass}
+    body |= {"roll_radius": math.sqrt(ship.roll_inertia / ship.mass)}
+    motion = {"velocity": ship.velocity, "centre_x": -ship.arm, "centre_z": -ship.height, "duration": duration}
+    # Sliding astern, the hull is dragged toward +x, which turns it as the blow does.
+    motion |= {"velocity_along": -2 * ship.velocity * bool(ship.friction), "large_motion": False}
+    result = result_of(berth(body, [{"stiffness": ship.stiffness, "friction": ship.friction}], motion), shortcuts, True)
+    history, fender = result.tables["history"], result.summary()["fenders"]["F1"]
+    peaks = fender["peak_force"] / TF, fender["time_of_peak"], fender["peak_friction"] / TF
+    return Modelled(history["time"], history["fender_F1_force"] / TF, *peaks)
+
+
+def history_rows(label: str, impact: hand.RollingImpact, model: Modelled) -> Iterator[Row]:
+    """The sum of the two waves through the contact, with differences as shares of the peak."""
+    for time in (round(share * impact.duration, 1) for share in (0.15, 0.35, 0.65, 0.85)):
+        yield Row(
+            f"{label} at {time} s",
+            "tf",
+            hand=impact.force(time),
+            model=float(np.interp(time, model.times, model.forces)),
+            model_tolerance=TRANSIENT,
+            scale=impact.peak_force,
+        )
+
+
 @case("A4", "Impact with yaw and roll (Yokkaichi)")
 def yaw_and_roll(shortcuts: bool) -> Iterator[Row]:
     ship = YOKKAICHI
@@ -92,6 +134,7 @@ def yaw_and_roll(shortcuts: bool) -> Iterator[Row]:
         note=note,
     )
     impact = hand.yaw_roll_impact(**asdict(ship))
+    model = modelled(ship, impact.duration, shortcuts)
     note = (
         "The paper puts the righting moment into sway and yaw as well, and its own solution peaks at 2.6 s. These are "
         "the consistent equations of E1. The roll inertia, m·15²/12, is inferred."
@@ -102,6 +145,8 @@ def yaw_and_roll(shortcuts: bool) -> Iterator[Row]:
         printed="165",
         recomputed="173.6",
         hand=impact.peak_force,
+        model=model.peak_force,
+        model_tolerance=TRANSIENT,
         standing=Standing.MISPRINT,
         note=note,
     )
@@ -111,9 +156,12 @@ def yaw_and_roll(shortcuts: bool) -> Iterator[Row]:
         printed="1.5",
         recomputed="3.09",
         hand=impact.time_of_peak,
+        model=model.time_of_peak,
+        model_tolerance=TRANSIENT,
         standing=Standing.MISPRINT,
         note=note,
     )
+    yield from history_rows("Force", impact, model)
 
 
 @case("E1", "A ship drifting into a bridge pier")
@@ -124,13 +172,13 @@ def drifting_ship(shortcuts: bool) -> Iterator[Row]:
     for stiffness, friction in ((1760, 0.0), (6780, 0.0), (1760, 0.3)):
         ship = replace(DRIFTING, stiffness=stiffness, friction=friction)
         impact, (force, time) = hand.yaw_roll_impact(**asdict(ship)), integrate(ship)
-        yield Row(
-            f"{stiffness} tf/m, μ = {friction}: peak force", "tf", recomputed=force, hand=impact.peak_force, note=note
-        )
-        yield Row(
-            f"{stiffness} tf/m, μ = {friction}: time of the peak",
-            "s",
-            recomputed=time,
-            hand=impact.time_of_peak,
-            note=note,
-        )
+        label, model = f"{stiffness} tf/m, μ = {friction}", modelled(ship, impact.duration, shortcuts)
+        for quantity, unit, recomputed, by_hand, by_model in (
+            ("peak force", "tf", force, impact.peak_force, model.peak_force),
+            ("time of the peak", "s", time, impact.time_of_peak, model.time_of_peak),
+        ):
+            figures = {"recomputed": recomputed, "hand": by_hand, "model": by_model}
+            yield Row(f"{label}: {quantity}", unit, model_tolerance=TRANSIENT, note=note, **figures)
+    figures = {"hand": friction * impact.peak_force, "model": model.peak_friction}
+    yield Row(f"{label}: peak friction", "tf", model_tolerance=TRANSIENT, **figures)
+    yield from history_rows(f"{label}: force", impact, model)
