@@ -13,6 +13,7 @@ from pierfe.build.loading import Loading
 from pierfe.build.loads.registry import combine
 from pierfe.build.options import Options
 from pierfe.build.structure import Structure
+from pierfe.description.loads import Crane
 from pierfe.description.pier import Description
 from pierfe.errors import AnalysisError
 from pierfe.model import Array
@@ -25,11 +26,11 @@ class AtRest:
 
     Attributes:
         scene: All that it places; None if that is nothing.
-        forces: The total force of each load case, along x, y and z.
+        forces: The total force of each load case, along x, y and z; None for one whose crane moves.
     """
 
     scene: Scene | None = None
-    forces: dict[str, Array] = field(default_factory=dict)
+    forces: dict[str, Array | None] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
 
@@ -52,7 +53,11 @@ def at_rest(pier: Description) -> AtRest:
 
 
 def _with_loads(found: AtRest, pier: Description, loading_of: Callable[[Mapping[str, float]], Loading]) -> AtRest:
+    moving = {load.case for load in pier.loads if isinstance(load, Crane) and len(load.positions) > 1}
     for case in dict.fromkeys(load.case for load in pier.loads):
+        if case in moving:
+            found.forces[case] = None
+            continue
         try:
             loading = loading_of({case: 1.0})
         except AnalysisError as error:

@@ -67,7 +67,9 @@ def _contents(pier: "Description") -> Iterator[tuple[str, str]]:
     yield "Files", _listed(pier.origin.files)
 
 
-def _force(pier: "Description", components: Iterable[float]) -> str:
+def _force(pier: "Description", components: Iterable[float] | None) -> str:
+    if components is None:
+        return "a crane that moves"
     total = dict(zip("xyz", components, strict=False))
     least = 1e-9 * max(map(abs, total.values()))
     parts = [f"{pier.show(force, D.FORCE)} along {axis}" for axis, force in total.items() if abs(force) > least]

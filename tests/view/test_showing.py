@@ -1,6 +1,7 @@
 """`pierfe view`, `pierfe check`, and results in Python."""
 
 import sys
+from pathlib import Path
 from types import SimpleNamespace
 from xml.etree import ElementTree
 
@@ -98,3 +99,10 @@ def test_a_chart_is_a_matplotlib_figure(results):
     assert "[m]" in push.chart(push.charts[0]).axes[0].get_ylabel().replace("(m)", "[m]")
     with pytest.raises(KeyError, match=push.charts[0]):
         push.chart("nothing")
+
+
+@pytest.mark.parametrize("model", sorted(Path(__file__).parents[2].glob("models/*.toml")), ids=lambda path: path.stem)
+def test_every_shipped_model_passes_the_check(model):
+    done = pierfe_command("check", model, "--no-drawings")
+    assert done.exit_code == 0
+    assert "cannot be" not in done.output
