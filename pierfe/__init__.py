@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from pierfe.api.crosschecking import crosscheck
     from pierfe.api.results import Result, Results, open_results
     from pierfe.api.running import run
+    from pierfe.api.sweeping import SweepResults, sweep
     from pierfe.description.loading import load, loads
     from pierfe.description.pier import Description
 
@@ -24,12 +25,14 @@ _HOMES = {
     "Description": "description.pier",
     "Result": "api.results",
     "Results": "api.results",
+    "SweepResults": "api.sweeping",
     "calibrate": "api.calibrating",
     "crosscheck": "api.crosschecking",
     "load": "description.loading",
     "loads": "description.loading",
     "open_results": "api.results",
     "run": "api.running",
+    "sweep": "api.sweeping",
 }
 
 __all__ = [
@@ -39,12 +42,14 @@ __all__ = [
     "PierfeError",
     "Result",
     "Results",
+    "SweepResults",
     "calibrate",
     "crosscheck",
     "load",
     "loads",
     "open_results",
     "run",
+    "sweep",
 ]
 
 

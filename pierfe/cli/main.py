@@ -17,6 +17,7 @@ COMMANDS = [
     "run",
     "crosscheck",
     "calibrate",
+    "sweep",
     "view",
     "export",
     "schema",

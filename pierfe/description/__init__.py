@@ -70,6 +70,18 @@ from pierfe.description.soil import (
     ShaftSand,
 )
 from pierfe.description.spreading import GroundDisplacement
+from pierfe.description.sweeps import (
+    Choice,
+    Grid,
+    Gumbel,
+    Lognormal,
+    Normal,
+    Output,
+    Sweep,
+    Triangular,
+    Uniform,
+    Weibull,
+)
 from pierfe.description.waves import Growth, Morison, UpliftPulse, WaveTrain, WaveUplift
 
 __all__ = [
@@ -91,6 +103,7 @@ __all__ = [
     "Chang",
     "CheckOverride",
     "Checks",
+    "Choice",
     "Corrosion",
     "Crane",
     "CurveAtDepth",
@@ -106,10 +119,12 @@ __all__ = [
     "FloatingPiers",
     "General",
     "GirderLoad",
+    "Grid",
     "GrillageDeck",
     "GroundDisplacement",
     "GroundMotion",
     "Growth",
+    "Gumbel",
     "HSection",
     "Hinge",
     "InfluenceLines",
@@ -118,10 +133,13 @@ __all__ = [
     "Layer",
     "Limit",
     "Line",
+    "Lognormal",
     "Material",
     "Modal",
     "Morison",
     "NoResistance",
+    "Normal",
+    "Output",
     "Override",
     "PhriC",
     "PhriS",
@@ -156,10 +174,14 @@ __all__ = [
     "Surcharge",
     "Survey",
     "SurveyedPile",
+    "Sweep",
+    "Triangular",
+    "Uniform",
     "UpliftPulse",
     "Wall",
     "WaveResponse",
     "WaveTrain",
     "WaveUplift",
+    "Weibull",
     "Wheel",
 ]

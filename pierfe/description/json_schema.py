@@ -8,7 +8,15 @@ from pierfe.description.file_readers import RowsReader
 from pierfe.description.pier import Description
 from pierfe.description.readers import table_reader
 from pierfe.description.reading import Reader
-from pierfe.description.scalars import HEADINGS, ChoiceReader, FlagReader, HeadingReader, QuantityReader, WholeReader
+from pierfe.description.scalars import (
+    HEADINGS,
+    ChoiceReader,
+    DeferredReader,
+    FlagReader,
+    HeadingReader,
+    QuantityReader,
+    WholeReader,
+)
 from pierfe.dimensions import Dimension as D
 
 Schema = dict[str, Any]
@@ -106,6 +114,8 @@ def _scalar(reader: Reader) -> Schema:
             return {"type": "integer", "minimum": whole.at_least, "maximum": whole.at_most}
         case ChoiceReader():
             return {"enum": list(reader.choices)}
+        case DeferredReader():
+            return {}
         case FlagReader():
             return {"type": "boolean"}
     return {"type": "string"}

@@ -38,9 +38,11 @@ class Input:
 
 
 def inputs(pier: Description) -> list[Input]:
-    """Every single value of a description, defaults included. Each entry of a list is one."""
+    """Every single value of a description, defaults included. Each entry of a list is one. Its sweep is left out."""
     found = []
     for key, value, reader, default in table_reader(Description).leaves(pier, (), False):
+        if key[0] == "sweep":
+            continue
         dimension = reader.quantity.dimension if isinstance(reader, QuantityReader) else None
         found.append(Input(key, value, Dimension.ANGLE if isinstance(reader, HeadingReader) else dimension, default))
     return found
@@ -50,9 +52,9 @@ def vary(pier: Description, changes: Mapping[str, Any] | Mapping[Key, Any]) -> D
     """A description with some values replaced and all checked again. Files that it has read are not read again.
 
     A key is a path (see `find_key`) or the tuple that stands for it. A value is what the file would say: a bare number
-    in its units, a string with a unit, a list or a table. None removes a key.
+    in its units, a string with a unit, a list or a table. None removes a key. The copy has no sweep, unless one is set.
     """
-    data = pier.origin.data
+    data = {name: value for name, value in pier.origin.data.items() if name != "sweep"}
     for path, value in changes.items():
         key = find_key(pier, path) if isinstance(path, str) else path
         data = _changed(data, pier, key, plain(value))

@@ -55,6 +55,13 @@ class Ref:
 
 
 @dataclass(frozen=True)
+class Deferred:
+    """A value that is kept as it is given, for only another key can tell how it is to be read."""
+
+    expected: str
+
+
+@dataclass(frozen=True)
 class OneOf:
     """A union of tables, told apart by the key ``tag``. With a ``default``, the tag may be left out."""
 

@@ -36,6 +36,7 @@ from pierfe.description.sections import Material, Section
 from pierfe.description.ships import Ship
 from pierfe.description.site import Site
 from pierfe.description.spreading import GroundDisplacement
+from pierfe.description.sweeps import Sweep
 from pierfe.description.waves import Morison, UpliftPulse, WaveTrain, WaveUplift
 from pierfe.dimensions import Dimension, System, show
 from pierfe.errors import Fault
@@ -107,6 +108,8 @@ class Description(Table):
     """The analyses to run."""
     checks: Checks = Checks()
     """The coefficients of the pile checks."""
+    sweep: Sweep | None = None
+    """Values to vary over many runs."""
 
     @classmethod
     def _build(cls, keys: dict[str, Any]) -> Table:

@@ -7,10 +7,11 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pierfe.description.base import Table
 from pierfe.description.containers import ListReader, MappingReader, TableReader, TaggedReader, UnionReader
 from pierfe.description.file_readers import RowsReader, TextFileReader
-from pierfe.description.markers import Heading, Naming, OneOf, Quantity, Ref, Rows, TextFile, Whole
+from pierfe.description.markers import Deferred, Heading, Naming, OneOf, Quantity, Ref, Rows, TextFile, Whole
 from pierfe.description.reading import Reader
 from pierfe.description.scalars import (
     ChoiceReader,
+    DeferredReader,
     FlagReader,
     HeadingReader,
     NameReader,
@@ -66,6 +67,8 @@ def _marked(annotation: Any, marks: tuple[object, ...]) -> Reader:
             return QuantityReader(mark)
         case Heading():
             return HeadingReader()
+        case Deferred():
+            return DeferredReader(mark)
         case Whole():
             return WholeReader(mark)
         case Naming():

@@ -14,7 +14,15 @@ from pierfe.description.pier import Description
 from pierfe.description.readers import table_reader
 from pierfe.description.reading import Reader
 from pierfe.description.refusal import listed, quoted
-from pierfe.description.scalars import ChoiceReader, FlagReader, HeadingReader, NameReader, QuantityReader, WholeReader
+from pierfe.description.scalars import (
+    ChoiceReader,
+    DeferredReader,
+    FlagReader,
+    HeadingReader,
+    NameReader,
+    QuantityReader,
+    WholeReader,
+)
 from pierfe.dimensions import Dimension as D
 from pierfe.dimensions import bare_unit, figure
 
@@ -176,6 +184,8 @@ def _scalar(reader: Reader) -> str:
             return f"whole number, {whole.at_least:,} to {whole.at_most:,}"
         case ChoiceReader():
             return listed(f"`{quoted(choice)}`" for choice in reader.choices)
+        case DeferredReader():
+            return reader.expected
         case FlagReader():
             return "`true` or `false`"
         case NameReader():

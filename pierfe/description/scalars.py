@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pierfe.description import units
-from pierfe.description.markers import Named, Quantity, Whole
+from pierfe.description.markers import Deferred, Named, Quantity, Whole
 from pierfe.description.reading import Reader, Reading
 from pierfe.description.refusal import Refusal, choose, listed, quoted
 from pierfe.dimensions import Dimension as D
@@ -134,7 +134,7 @@ class QuantityReader(Reader):
         return f"{float(value)!r} {symbol}" if symbol and _is_number(value) else value
 
 
-_TURN = QuantityReader(Quantity(D.ANGLE, at_least=-2 * math.pi, at_most=2 * math.pi))
+TURN = QuantityReader(Quantity(D.ANGLE, at_least=-2 * math.pi, at_most=2 * math.pi))
 
 
 class HeadingReader(Reader):
@@ -143,15 +143,15 @@ class HeadingReader(Reader):
     expected = '"+x", "-x", "+y", "-y" or an angle from +x toward +y'
 
     def fits(self, raw: Any) -> bool:
-        return _TURN.fits(raw) or (isinstance(raw, str) and _folded(raw).replace(" ", "") in HEADINGS)
+        return TURN.fits(raw) or (isinstance(raw, str) and _folded(raw).replace(" ", "") in HEADINGS)
 
     def read(self, raw: Any, key: Key, reading: Reading) -> float:
         if not self.fits(raw):
             raise self.mismatch(raw)
-        return _TURN.read(raw, key, reading) if _TURN.fits(raw) else HEADINGS[_folded(raw).replace(" ", "")]
+        return TURN.read(raw, key, reading) if TURN.fits(raw) else HEADINGS[_folded(raw).replace(" ", "")]
 
     def write(self, value: Any) -> Any:
-        return _TURN.write(value)
+        return TURN.write(value)
 
 
 @dataclass(frozen=True)
@@ -173,6 +173,25 @@ class WholeReader(Reader):
         if not low <= raw <= high:
             raise Refusal(f"{quoted(raw)} is out of range.", f"It must be from {low:,} to {high:,}.")
         return int(raw)
+
+
+@dataclass(frozen=True)
+class DeferredReader(Reader):
+    """Any value, unread."""
+
+    mark: Deferred
+
+    @property
+    def expected(self) -> str:
+        return self.mark.expected
+
+    def fits(self, raw: Any) -> bool:
+        return raw is not None
+
+    def read(self, raw: Any, key: Key, reading: Reading) -> Any:
+        if raw is None:
+            raise self.mismatch(raw)
+        return raw
 
 
 class FlagReader(Reader):

@@ -72,6 +72,11 @@ def _check(pier: Description, reading: Reading) -> None:
         except Exception as error:
             tripped = tripped or error
     with suppress(UnreadError):
+        if pier.sweep and not tripped and all(fault.key[:1] == ("sweep",) for fault in reading.faults):
+            from pierfe.description.sweep_inputs import read_sweep
+
+            read_sweep(pier.sweep, pier, reading)
+    with suppress(UnreadError):
         reading.faults.extend(_unknown_piles(pier, reading.piles))
     if tripped and not reading.faults:
         raise tripped
