@@ -77,14 +77,14 @@ def _yield_ratios(layout: Layout, owner: Array, forces: Array, moments: Array) -
 
 
 def beam_shapes(beams: Beams, states: States | None, loading: Loading | None) -> list[Shape]:
-    """The beams as tubes of their own area, or of their diameter."""
+    """The beams as tubes that fit within their sections."""
     if not beams.beams:
         return []
     layout = beams.layout
     rows, distances = layout.samples
     starts, owner = np.flatnonzero(rows[1:] == rows[:-1]), layout.owner[rows]
-    girth = np.where(layout.by_section("round"), layout.by_section("depth") / 2, 0)
-    radius = np.maximum(girth, np.sqrt(layout.by_section("area") / np.pi))[owner]
+    widths = layout.by_section("widths").min(axis=1)
+    radius = np.where(widths > 0, widths, np.sqrt(layout.by_section("area")))[owner] / 2
     moved, fields = None, {}
     if states is not None:
         forces = beams.forces(states, loading)[2].astype(np.float32)

@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 
 from pierfe.build.loading import Loading
-from pierfe.build.members import yielding_of
+from pierfe.build.members import GRADING, yielding_of
 from pierfe.build.options import Options
 from pierfe.build.sections import CrossSection
 from pierfe.description.site import Site
@@ -280,6 +280,12 @@ def spaced(count: int, fixed: Iterable[float], wanted: Iterable[float], least: f
         pieces = max(1, int(np.ceil((end - start) * count - 1e-6)))
         filled += [start + (end - start) * n / pieces for n in range(pieces)]
     return filled[1:]
+
+
+def graded(stops: list[float], peaks: Iterable[float]) -> list[float]:
+    """Shares of a length for nodes, with the more that fibres need on each side of some peaks of moment."""
+    wanted = [peak + side * share for peak in peaks for share in GRADING for side in (-1, 1)]
+    return spaced(1, stops, wanted, 0.75 * GRADING[0])
 
 
 def sums(groups: Array, values: Array, count: int) -> Array:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from pierfe.build.beams import turned
 from pierfe.build.readings import Reading
 from pierfe.build.sections import cross_section
 from pierfe.description.connections import Connection, Joint, Support, named
@@ -87,7 +88,7 @@ def _read(link: Link, states: States) -> Array:
     """(2, steps, 6) force and movement, in the link's own axes."""
     moved = states.displacement[:, link.node] - states.displacement[:, link.base]
     force = np.zeros_like(moved) if link.spring is None else -states.springs[:, link.spring]
-    return np.asarray(np.stack([force, moved]).reshape(2, -1, 2, 3) @ np.transpose(link.axes)).reshape(2, -1, 6) + 0.0
+    return turned(np.stack([force, moved]), np.transpose(link.axes))
 
 
 def _laws(connection: Connection, held: tuple[Freedom, ...], rigid: Array) -> dict[int, Law]:

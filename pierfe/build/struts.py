@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from pierfe.build.beams import Beam, Beams
+from pierfe.build.beams import Beam, Beams, graded
+from pierfe.build.members import yielding_of
 from pierfe.build.sections import cross_section
 from pierfe.description.frame_faults import strut_ends
 from pierfe.description.framing import Strut
@@ -13,6 +14,7 @@ from pierfe.description.layout import Pile
 from pierfe.description.loads import EarthPressure
 from pierfe.description.pier import Description
 from pierfe.errors import AnalysisError
+from pierfe.model import Fibres
 
 if TYPE_CHECKING:
     from pierfe.build.structure import Structure
@@ -47,9 +49,12 @@ def add_struts(structure: "Structure") -> Beams:
         start, end = model.points[first], model.points[second]
         depth = (0.0, 0.0, 1.0) if math.dist(start[:2], end[:2]) > 1e-9 else (0.0, 1.0, 0.0)
         beam = Beam(name, cross_section(pier, strut.section), start, end, depth)
+        stops = [n / count for n in range(1, count)]
+        if strut.ends == "fixed" and isinstance(yielding_of(beam.section, options), Fibres):
+            stops = graded(stops, (0.0, 1.0))
         if strut.ends == "pinned":
             first, second = (struts.hinge(beam, node, (4, 5)) for node in (first, second))
-        struts.add_cut(beam, (first, second), [n / count for n in range(1, count)])
+        struts.add_cut(beam, (first, second), stops)
     if struts.beams and options.dynamic:
         struts.add_mass(pier.site)
     return struts

@@ -22,7 +22,7 @@ def cross(a: Array, b: Array) -> Array:
 
 def fan(rings: Rings) -> tuple[Array, Array]:
     """Points and weights that integrate a quadratic exactly. Weights are negative over holes and notches."""
-    hub = np.mean(rings[0], axis=0)
+    hub = np.asarray(rings[0], dtype=float).mean(axis=0)
     points, weights = [], []
     for n, ring in enumerate(rings):
         start = np.asarray(ring, dtype=float) - hub
@@ -71,23 +71,26 @@ def quadrature(xs: Array, ys: Array, shape: Any = None) -> tuple[Array, Array]:
         whole = shapely.covers(shape, shapely.box(*(low + 1e-9).T, *(high - 1e-9).T))
         rest = shapely.box(*low[~whole].T, *high[~whole].T)
         cut = shapely.intersection(rest[shapely.intersects(shape, rest)], shape)
-        pieces = [fan(rings) for each in cut[shapely.area(cut) > 1e-12] for rings in rings_of(each)]
-        low, high = low[whole], high[whole]
+        cut = cut[shapely.area(cut) > 1e-12]
+        boxes = shapely.bounds(cut)
+        square = shapely.area(cut) > (1 - 1e-9) * (boxes[:, 2:] - boxes[:, :2]).prod(axis=1)
+        pieces = [fan(rings) for each in cut[~square] for rings in rings_of(each)]
+        low, high = np.vstack([low[whole], boxes[square, :2]]), np.vstack([high[whole], boxes[square, 2:]])
     unit = np.stack(np.meshgrid(GAUSS, GAUSS), -1).reshape(4, 2)
     points = (low[:, None] + (high - low)[:, None] * unit).reshape(-1, 2)
     pieces.append((points, np.repeat((high - low).prod(axis=1) / 4, 4)))
     return np.concatenate([each[0] for each in pieces]), np.concatenate([each[1] for each in pieces])
 
 
-def crossings(start: Array, end: Array, xs: Array, ys: Array) -> Array:
-    """The shares of the way along a line at which it starts, ends, and crosses two sets of cuts."""
-    cuts = [(at - a) / (b - a) for at, a, b in zip((xs, ys), start, end, strict=True) if abs(b - a) > 1e-9]
+def crossings(line: Array, xs: Array, ys: Array) -> Array:
+    """The shares of the way along a (2, 2) line at which it starts, ends, and crosses two sets of cuts."""
+    cuts = [(at - a) / (b - a) for at, a, b in zip((xs, ys), *line, strict=True) if abs(b - a) > 1e-9]
     return np.unique(np.clip(np.concatenate([[0.0, 1.0], *cuts]), 0, 1))
 
 
 def divided(ends: ArrayLike, parts: int) -> Array:
     """Sorted coordinates with each interval between them cut into equal parts."""
-    at = np.unique(np.round(ends, 9))
+    at = np.unique(np.round(np.asarray(ends), 9))
     return np.append((at[:-1, None] + np.diff(at)[:, None] * np.arange(parts) / parts).ravel(), at[-1])
 
 

@@ -4,6 +4,8 @@ import pkgutil
 
 from pierfe.build.decks.base import Deck
 
+__all__ = ["Deck", "deck_class"]
+
 DECKS = {
     "rigid": "pierfe.build.decks.rigid:RigidDeck",
     "grillage": "pierfe.build.decks.grillage:GrillageDeck",

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from pierfe.build.beam_results import beam_readings, beam_shapes
-from pierfe.build.beams import INTERVALS, Beam, spaced
+from pierfe.build.beams import INTERVALS, Beam, graded, spaced
 from pierfe.build.decks.elastic import ElasticDeck, carried
 from pierfe.build.decks.spanning import Paths, Spanning
 from pierfe.build.loading import Loading
@@ -21,13 +21,14 @@ from pierfe.description.blocks import Block
 from pierfe.description.layout import Pile
 from pierfe.description.pier import Description
 from pierfe.dimensions import Dimension as D
-from pierfe.model import Array, Model, States, Vector
+from pierfe.model import Array, Fibres, Model, States, Vector
 from pierfe.physics import polygons
 from pierfe.results import Shape
 
 LONG_ARM = 1.0
 """A pile further than this from its junction is not just out of place."""
 _CELLS = 100_000
+_MOST_PEAKS = 8
 
 
 class GrillageDeck(ElasticDeck):
@@ -59,12 +60,15 @@ class GrillageDeck(ElasticDeck):
         count, stops = (4 if options.dynamic else 2) if self._spread else 1, hinges
         if meeting:
             stops = spaced(1, stops, [at / length for at in meeting], max(SHORTEST / length, 0.01))
-        if yielding_of(beam.section, options):
+        if yielding := yielding_of(beam.section, options):
             count, reach = INTERVALS if self._spread else 1, (options.hinge_length or beam.section.depth) / length
             stops = spaced(1, stops, [at / length for at in loaded], max(SHORTEST / length, 0.025))
             stops = spaced(1, stops, (reach, 1 - reach), max(SHORTEST / length, 0.025))
         count = min(math.ceil(count * options.refine), int(length / 0.25) or 1)
         stops = spaced(count, stops, (), 0) if stops or count > 1 else []
+        if isinstance(yielding, Fibres):
+            peaks = {at / length for at in (*meeting, *loaded)}
+            stops = graded(stops, (0.0, 1.0, *(peaks if len(peaks) <= _MOST_PEAKS else ())))
         self.beams.add_cut(beam, (self._nodes[span.start], self._nodes[span.end]), stops, hinges)
 
     def _doubts(self) -> Iterator[str]:

@@ -80,6 +80,6 @@ class Faces:
 
     def of(self, forces: Array) -> Array:
         """(2, steps, places) moments along x and y, for (steps, cells, 4, 6) corner forces in the site's axes."""
-        moments = forces[:, *self.corners, 3:] @ self.axes[:2].T
+        moments = forces[:, self.corners[0], self.corners[1], 3:] @ self.axes[:2].T
         mx, my = ((_EVEN @ sums(self.nodes, moments[..., n].T, self.count)[self.threes]).T for n in (0, 1))
         return np.asarray(self.parts.T[:, None] * (mx * self.normals[:, 1] - my * self.normals[:, 0]) / self.lengths)

@@ -49,7 +49,7 @@ def _surcharge(load: Surcharge, decks: list[Deck]) -> Iterator[Placed]:
 
 def _line(load: Line, decks: list[Deck]) -> Iterator[Placed]:
     start, end = np.array(load.start), np.array(load.end)
-    cuts = [polygons.crossings(*deck.to_own([start, end]), *deck.cuts) for deck in decks]
+    cuts = [polygons.crossings(deck.to_own([start, end]), *deck.cuts) for deck in decks]
     ends = np.unique(np.concatenate(cuts))
     shares, lengths = (ends[:-1, None] + np.diff(ends)[:, None] * polygons.GAUSS).ravel(), np.repeat(np.diff(ends), 2)
     actions = np.outer(lengths / 2 * np.linalg.norm((end - start)[:2]), (*load.force, 0, 0, 0))
