@@ -59,6 +59,6 @@ def berthing():
         Shape("pile", np.array([[0, 0, 3.0], [0, 0, -17]]), line, np.full(2, 0.5), moved(0.1, 0), moment),
         Shape("fender", np.array([[0, 0, 3.0], [0, -1, 3]]), line, np.full(2, 0.5), moved(0.1, 0.5)),
         Shape("ship", hull, sides, None, moved(*[0.5] * 8)),
-        Shape("hinge", np.array([[0, 0, -10.0]]), np.array([[0]]), np.array([1.0]), moved(0.02), formed),
+        Shape("hinge", np.array([[0, 0, -16.0]]), np.array([[0]]), np.array([1.0]), moved(0.02), formed),
     )
     return Scene(shapes, ("0 s", "1 s", "4 s"), (0.0, 1.0, 4.0), 2)
