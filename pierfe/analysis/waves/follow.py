@@ -185,8 +185,10 @@ def _report(transient: Transient, peaks: Peaks, plan: Plan, context: Context, re
 
 
 def _compare(peaks: Peaks, slow: Mapping[str, float], result: Result) -> None:
-    static = {name: value for name, value in slow.items() if value > 0}
-    for name, dynamic in peaks.greatest().items():
+    """Where the static change is all but nothing, as when loads cancel, its amplification would mean nothing."""
+    greatest = peaks.greatest()
+    static = {name: value for name, value in slow.items() if value > 0.005 * greatest[name]}
+    for name, dynamic in greatest.items():
         words, dimension = QUANTITIES[name]
         result.figures[f"dynamic.{name}"] = Figure(f"Peak {words} from the waves", dynamic, dimension)
         if name in static:

@@ -22,6 +22,7 @@ from pierfe.results import Axis, Chart, Column, Figure, Result, Series, Table
 
 STRIPS_A_RISE = 3
 """How many strips the pulse crosses while it rises to its peak."""
+STRIPS_A_DECK = 20
 MOST_STRIPS = 300
 _CORNERS, _HEIGHTS = np.transpose(UPLIFT_PULSE)
 _RISE = float(_CORNERS[1])
@@ -60,6 +61,10 @@ def run(analysis: UpliftPulse, context: Context, result: Result) -> None:
     result.notes.append(
         "The pulse peaks at the formula's pressure. The static result has that pressure everywhere at once. Air that "
         "escapes from an oblique wave, and water that moves with the deck, are left out."
+    )
+    result.notes.append(
+        "Sway is slower than heave, so it is damped far more, and the run may end before it peaks. Where uplift pushes "
+        "the deck sideways, as on raked piles, bound the piles' moments with `damping = 0` and the static result."
     )
     if context.detail:
         _by_angle(analysis, struck, float(total.max()), result)
@@ -102,8 +107,9 @@ def _arrivals(strips: Sequence[Strip], angle: float, lasts: float) -> Array:
 def _moving(analysis: UpliftPulse, structure: Structure, struck: Struck, result: Result) -> list[Moving]:
     lasts, sine = analysis.pulse_duration, abs(math.sin(analysis.angle))
     rising = _RISE * lasts * min(each.celerity for each, _ in struck) / sine if sine else math.inf
-    length = sum(each.end - each.start for each in _strips(struck, math.inf))
-    width = max(rising / STRIPS_A_RISE, length / MOST_STRIPS) / analysis.refine
+    lengths = [each.end - each.start for each in _strips(struck, math.inf)]
+    wanted = min(rising / STRIPS_A_RISE, min(lengths) / STRIPS_A_DECK) if sine else math.inf
+    width = max(wanted, sum(lengths) / MOST_STRIPS) / analysis.refine
     strips, moving = list(_strips(struck, width)), []
     for strip, (first, last) in zip(strips, _arrivals(strips, analysis.angle, lasts).tolist(), strict=True):
         loading = Loading.none(structure.model)

@@ -17,7 +17,7 @@ from pierfe.build.structure import Structure
 from pierfe.engine.session import Session
 from pierfe.model import Array, States
 
-ENOUGH = 1e-3
+ENOUGH = 3e-3
 """How little more solutions must change the motion, as a share of the root of its greatest strain energy."""
 _AT_ONCE = 6
 _MOST_ROUNDS = 40
@@ -47,7 +47,9 @@ class Basis:
         self.forces = np.array([each.loading.nodal.ravel() for each in moving])
         self.states, self.loads = States.at_rest(structure.model)[:0], self.forces[:0]
         self.shapes, self.inertias = self.loads, np.empty(0)
-        self._add(few_patterns(self._on_masters(self.forces), 1e-5)[0])
+        times = np.unique(np.concatenate([each.times for each in moving]))
+        samples = np.transpose([each.at(times[:: len(times) // _SAMPLES + 1]) for each in moving]) @ self.forces
+        self._add(self._on_masters(few_patterns(samples, 1e-3)[0]))
 
     def motion(self, step: float, count: int) -> Motion | None:
         """The motion over some steps, with more solutions added as it needs them; None if it does not settle."""
