@@ -24,6 +24,9 @@ class PileStyles:
         self.widths = {name: max(section.widths) or section.depth for name, section in sections.items()}
         self.round = {name: section.round or not max(section.widths) for name, section in sections.items()}
         self.sizes = {name: section.widths for name, section in sections.items()}
+        for wall in (wall for block in pier.blocks for wall in block.walls):
+            depth = self.widths[wall.section] = sections[wall.section].depth
+            self.round[wall.section], self.sizes[wall.section] = False, (wall.strip, depth)
 
     def key(self, names: set[str]) -> list[tuple[str, str]]:
         """The colour and the name, shape and size of some sections."""

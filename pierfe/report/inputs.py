@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from pierfe.build.sections import cross_section
+from pierfe.build.soil import chang_k
 from pierfe.description.base import Table as Keys
 from pierfe.description.docstrings import key_doc
 from pierfe.description.keys import Input, inputs
 from pierfe.description.pier import Description
+from pierfe.description.soil import Chang
 from pierfe.dimensions import Dimension as D
 from pierfe.dimensions import System, figure, shown_unit
 from pierfe.errors import Key
@@ -83,9 +85,11 @@ def topics(pier: Description) -> list[Topic]:
 
 
 def derived(pier: Description) -> list[Grid]:
-    """The properties of the sections, and a schedule of the piles."""
+    """The soil's coefficients that follow from blow counts, the properties of the sections, and a pile schedule."""
     return [
-        grid for table in (_sections(pier), _schedule(pier)) for grid in grids(table, pier.units, most=MOST_ENTRIES)
+        grid
+        for table in (_subgrade(pier), _sections(pier), _schedule(pier))
+        for grid in grids(table, pier.units, most=MOST_ENTRIES)
     ]
 
 
@@ -171,6 +175,21 @@ def _text(node: Node, system: System, units: bool) -> str:
 
 def _with_unit(text: str, unit: str) -> str:
     return f"{text}{'' if unit in ('', '°') else chr(0xA0)}{unit}"
+
+
+def _subgrade(pier: Description) -> Table:
+    layers = [
+        (layer.name or str(n), layer)
+        for n, layer in enumerate(pier.site.layers, start=1)
+        if isinstance(layer.lateral, Chang) and layer.lateral.k is None
+    ]
+    columns = {
+        "layer": Column([name for name, _ in layers]),
+        "bottom": Column([layer.bottom for _, layer in layers], D.LENGTH),
+        "SPT N": Column([layer.spt or 0.0 for _, layer in layers], D.NUMBER),
+        "coefficient k": Column([chang_k(layer) or 0.0 for _, layer in layers], D.UNIT_WEIGHT),
+    }
+    return Table("Subgrade reaction from the blow counts", columns)
 
 
 def _sections(pier: Description) -> Table:

@@ -25,7 +25,9 @@ _SIDES = ((1, "start"), (-1, "end"))
 def plans(pier: Description, styles: PileStyles, scene: Scene | None, cuts: dict[str, Block]) -> Iterator[Drawing]:
     """The whole plan, and a part of it if it is long. ``cuts`` are the blocks that have a section, by its letter."""
     corners = [corner for block in pier.blocks for corner in block.rings[0]]
-    places = [fender.at for fender in pier.fenders] + [support.at for support in pier.supports]
+    places = [fender.at for fender in pier.fenders] + [
+        each.rod.anchor if each.rod else each.at for each in pier.supports
+    ]
     corners += [(at[0], at[1]) for at in places]
     left, bottom, right, top = whole = s.bounds(corners)
     yield _plan("plan", pier, styles, scene, whole, cuts).drawing("Plan")
@@ -49,7 +51,7 @@ def _plan(
     sizes = [*styles.widths.values(), *(1.3 * (fender.height or 0.0) for fender in pier.fenders)]
     pad = max(46 * (box[2] - box[0]) / 490, 46 * (box[3] - box[1]) / 300, *sizes)
     window = (box[0] - pad, box[1] - pad, box[2] + pad, box[3] + pad)
-    sheet = Sheet(name, window, (56, 52, 96, 14), 400, pier.units)
+    sheet = Sheet(name, window, (56, 56, 96, 14), 400, pier.units)
     piles = [pile for pile in pier.piles if _within(window, pile.head)]
     sheet.clip(s.rectangle(sheet.left, sheet.bottom, sheet.right, sheet.top))
     _sea(sheet, pier)
@@ -132,11 +134,17 @@ def _fittings(sheet: Sheet, pier: Description) -> Iterator[tuple[str, str]]:
     for joint in pier.joints:
         x, y = sheet.at(*joint.at[:2])
         sheet.area([[(x - 5, y), (x, y - 5), (x + 5, y), (x, y + 5)]], "#f2c230", s.INK)
+        sheet.reserve((x, y), 4)
     for support in pier.supports:
-        x, y = sheet.at(*support.at[:2])
-        sheet.area([[(x, y), (x - 6, y - 10), (x + 6, y - 10)]], "#3c9d62", s.INK)
+        x, y = sheet.at(*(support.rod.anchor if support.rod else support.at)[:2])
+        sheet.lines([[sheet.at(*support.at[:2]), (x, y)]], s.SUPPORT, 1.4)
+        sheet.area([[(x, y), (x - 6, y - 10), (x + 6, y - 10)]], s.SUPPORT, s.INK)
         sheet.reserve((x, y - 5), 6)
-    entries = [(s.RUBBER, "fender", fenders), ("#f2c230", "joint", pier.joints), ("#3c9d62", "support", pier.supports)]
+    entries = [
+        (s.RUBBER, "fender", fenders),
+        ("#f2c230", "joint", pier.joints),
+        (s.SUPPORT, "support or anchor", pier.supports),
+    ]
     yield from ((colour, meaning) for colour, meaning, things in entries if things)
 
 
@@ -200,7 +208,7 @@ def _dimensions(sheet: Sheet, pier: Description, box: Box, whole: bool) -> None:
         chains += [ends] if whole else []
         for n, chain in enumerate(chains):
             first, last = (sheet.at(end, end)[way] for end in (chain[0], chain[-1]))
-            row, column = sheet.bottom + 16 + 26 * n, sheet.left - 18 - 24 * n
+            row, column = sheet.bottom + 16 + 29 * n, sheet.left - 18 - 24 * n
             start, end = ((column, at) if way else (at, row) for at in (first, last))
             sheet.dimensions(start, end, chain)
     for block in pier.blocks:

@@ -69,6 +69,7 @@ def section(name: str, cut: Cut, styles: PileStyles, scene: Scene | None) -> She
     points = [(end, block.level) for end in cut.extent] + [(end, cut.seabed(end)) for end in cut.extent]
     points += [cut.seen(pile.point(pile.spec.tip)) for pile in piles] + [cut.seen(block.place(f.at)) for f in fenders]
     points += [cut.seen(pile.head) for pile in piles]
+    points += [cut.seen(each.rod.anchor) for each in pier.supports if each.rod and each.block == block.name]
     points += [] if pier.site.water_level is None else [(cut.extent[0], pier.site.water_level)]
     left, bottom, right, top = s.bounds(points)
     pad = max(0.06 * max(top - bottom, right - left), max(styles.widths.values(), default=0))
@@ -77,8 +78,10 @@ def section(name: str, cut: Cut, styles: PileStyles, scene: Scene | None) -> She
     notes = list(_ground(sheet, cut))
     _framing(sheet, cut, scene)
     for pile in piles:
-        notes += _pile(sheet, cut, pile, styles, marked=len(piles) <= 12)
+        notes += _pile(sheet, cut, pile, styles)
+    _rakes(sheet, cut, piles)
     _deck(sheet, cut)
+    notes += _supports(sheet, cut)
     for fender in fenders if cut.way and abs(math.sin(block.angle)) < 0.5 else ():
         x, y = sheet.at(*cut.seen(block.place(fender.at)))
         depth = math.copysign(max((fender.height or 0.0) * sheet.scale, 8), math.cos(block.angle))
@@ -100,7 +103,7 @@ def _ground(sheet: Sheet, cut: Cut) -> Iterator[Note]:
         sheet.band(bottom, site.water_level, s.WATER)
         row = sheet.at(0, site.water_level)[1]
         sheet.lines([[(sheet.left, row), (sheet.right, row)]], s.WATER_LINE, 0.9)
-        sheet.area([[(sheet.left + 10, row), (sheet.left + 6, row - 6), (sheet.left + 14, row - 6)]], s.WATER_LINE)
+        sheet.area([[(sheet.left + 32, row), (sheet.left + 28, row - 6), (sheet.left + 36, row - 6)]], s.WATER_LINE)
         yield site.water_level, f"water {sheet.level(site.water_level)}", s.WATER_LINE
     sheet.clip([*bed, (sheet.right, sheet.bottom), (sheet.left, sheet.bottom)])
     sheet.band(bottom, top, "#f1ece0")
@@ -128,7 +131,7 @@ def _layer_name(n: int, layer: Layer) -> str:
     return f"{n + 1}. {name}" + ("" if layer.spt is None else f", N = {figure(layer.spt)}")
 
 
-def _pile(sheet: Sheet, cut: Cut, pile: Pile, styles: PileStyles, marked: bool) -> Iterator[Note]:
+def _pile(sheet: Sheet, cut: Cut, pile: Pile, styles: PileStyles) -> Iterator[Note]:
     def on(elevation: float) -> Point:
         return sheet.at(*cut.seen(pile.point(elevation)))
 
@@ -154,10 +157,26 @@ def _pile(sheet: Sheet, cut: Cut, pile: Pile, styles: PileStyles, marked: bool) 
         yield pile.ground, f"ground at pile {sheet.level(pile.ground)}", s.GROUND_LINE
     if pile.spec.head == "pinned":
         sheet.circle((head_x + 8 * math.sin(lean), head_y + 8), 3, "#fff", s.INK, 1)
-    if marked and abs(lean) > 1e-3:
-        x, y = on(0.3 * pile.head[2] + 0.7 * pile.spec.tip)
-        rake = f"rake {figure(math.degrees(math.acos(pile.axes[2][2])), 3)}°"
-        sheet.label([((x + math.copysign(half + 5, lean), y), "start" if lean > 0 else "end")], rake, size=9)
+
+
+def _rakes(sheet: Sheet, cut: Cut, piles: Sequence[Pile]) -> None:
+    """Letter each rake that shows in this plane, on the pile's axis."""
+    for pile in piles:
+        if abs(cut.seen(pile.head)[0] - cut.seen(pile.point(pile.spec.tip))[0]) > 0.01:
+            levels = (pile.spec.tip + share * (pile.head[2] - pile.spec.tip) for share in (0.12, 0.22, 0.32))
+            places = [(sheet.at(*cut.seen(pile.point(level))), "middle") for level in levels]
+            sheet.label(places, f"{figure(math.degrees(math.acos(pile.axes[2][2])), 3)}°", boxed=True)
+
+
+def _supports(sheet: Sheet, cut: Cut) -> Iterator[Note]:
+    for support in cut.pier.supports:
+        if support.block != cut.block.name:
+            continue
+        place = cut.block.place(support.at)
+        x, y = sheet.at(*cut.seen(support.rod.anchor if support.rod else place))
+        sheet.lines([[sheet.at(*cut.seen(place)), (x, y)]], s.SUPPORT, 1.4)
+        sheet.area([[(x, y), (x + 10, y - 6), (x + 10, y + 6)]], s.SUPPORT, s.INK)
+        yield place[2], f"{'tie rod' if support.rod else 'support'} {sheet.level(place[2])}", s.SUPPORT
 
 
 def _deck(sheet: Sheet, cut: Cut) -> None:
@@ -196,6 +215,6 @@ def _dimensions(sheet: Sheet, cut: Cut, piles: Sequence[Pile]) -> None:
     if piles:
         first = min(piles, key=lambda pile: cut.seen(pile.head)[0])
         levels = [first.spec.tip, max(min(first.ground, first.head[2]), first.spec.tip), first.head[2]]
-        x = sheet.left + 30
+        x = sheet.left + 17
         sheet.dimensions((x, sheet.at(0, levels[0])[1]), (x, sheet.at(0, levels[-1])[1]), levels)
     sheet.text((sheet.right, sheet.top - 8), f"{'xy'[cut.way]} →", "end", s.QUIET)

@@ -16,7 +16,7 @@ Box = tuple[float, float, float, float]
 WIDTH = 720.0
 """Of the paper, in pixels: the width of the text on an A4 page."""
 INK, QUIET, WATER, WATER_LINE, GROUND_LINE = "#1d2733", "#5d6875", "#dcecf8", "#2b7fc0", "#7a5c3e"
-DECK, ACCENT, RUBBER = "#e4e6e9", "#c2410c", "#4a5058"
+DECK, ACCENT, RUBBER, SUPPORT = "#e4e6e9", "#c2410c", "#4a5058", "#2f8a54"
 SOILS = ("#efe2c4", "#dfcda5", "#e8d9c9", "#cfc09f", "#e3dfb9", "#d8c3ad")
 LETTER = 10.0
 
@@ -98,7 +98,14 @@ class Sheet:
         style = f'text-anchor="{anchor}" fill="{colour}" font-size="{size:g}"'
         self._parts.append(f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" {style}{turned}>{escape(text)}</text>')
 
-    def label(self, places: Iterable[tuple[Point, str]], text: str, colour: str = INK, size: float = LETTER) -> None:
+    def label(
+        self,
+        places: Iterable[tuple[Point, str]],
+        text: str,
+        colour: str = INK,
+        size: float = LETTER,
+        boxed: bool = False,
+    ) -> None:
         """Words at the first of some places and anchors that no other label takes; if there is none, nowhere."""
         text = shortened(text, 28)
         width = span(text, size)
@@ -108,6 +115,8 @@ class Sheet:
             clear = not any(b[0] < box[2] and box[0] < b[2] and b[1] < box[3] and box[1] < b[3] for b in self._words)
             if clear and box[0] >= 0 and box[2] <= WIDTH:
                 self._words.append(box)
+                if boxed:
+                    self.area([rectangle(box[0] - 1, box[1] - 1, box[2] + 1, box[3] + 1)], "#fff")
                 self.text((x, y), text, anchor, colour, size)
                 return
 

@@ -148,6 +148,23 @@ def test_a_long_table_is_cut_to_its_extremes():
     assert grid.remarks[1:] == ["Zero throughout: shear.", "Not checked: ratio."]
 
 
+def test_a_cut_column_of_minima_keeps_its_least():
+    columns = {"pile": Column([f"P{n}" for n in range(50)]), "compression_min": Column(60.0 - np.arange(50), D.FORCE)}
+    (grid,) = grids(Table("Piles", columns, keyed=True), "kN-m")
+    assert [[cell.text for cell in row] for row in grid.rows] == [["P49", "11.00"]]
+
+
+def test_an_envelope_marks_each_value_with_its_cause_and_a_wide_table_is_split():
+    columns = {"pile": Column(["P1", "P2"])}
+    for name in ("displacement_max", "displacement_min"):
+        columns[name] = Column(np.full((2, 6), 0.25), D.DISPLACEMENT)
+        columns[f"{name}_by"] = Column([["wind"] * 6, ["quake"] * 6])
+    first, second = grids(Table("Piles", columns, keyed=True), "kN-m")
+    assert [(row[1].text, row[1].mark) for row in first.rows] == [("250.0", "a"), ("250.0", "b")]
+    assert second.remarks == ["Under: (a) wind; (b) quake."]
+    assert (len(first.heads), len(second.heads), second.rows[1][0].text) == (7, 7, "P2")
+
+
 def test_a_thousand_piles_in_twenty_cases_stay_small_and_keep_their_peak():
     import base64
 

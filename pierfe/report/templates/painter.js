@@ -184,16 +184,17 @@ class View {
       pen.strokeText(text, x, y, width - 12);
       pen.fillText(text, x, y, width - 12);
     };
-    write([...new Set([this.scene.name, this.scene.frames[this.frame]])].filter(Boolean).join(": "), 6, 14, "left", INK, "bold");
+    const { name } = this.scene, caption = this.scene.frames[this.frame];
+    write(caption.startsWith(name) ? caption : [name, caption].filter(Boolean).join(": "), 6, 14, "left", INK, "bold");
     write(this.scaleNote(), 6, 28, "left", QUIET);
     const [right, up] = this.axes(), origin = [32, height - 30];
-    ["x", "y", "z"].forEach((name, n) => {
+    ["x", "y", "z"].forEach((axis, n) => {
       pen.beginPath();
       pen.moveTo(...origin);
       pen.lineTo(origin[0] + 18 * right[n], origin[1] - 18 * up[n]);
       Object.assign(pen, { strokeStyle: QUIET, lineWidth: 1 });
       pen.stroke();
-      write(name, origin[0] + 25 * right[n], origin[1] - 25 * up[n] + 3, "center", QUIET);
+      write(axis, origin[0] + 25 * right[n], origin[1] - 25 * up[n] + 3, "center", QUIET);
     });
     if (!legend) return;
     const length = Math.min(width - 110, 320), left = width - length - 24, top = height - 27;
