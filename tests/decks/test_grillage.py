@@ -124,3 +124,24 @@ def test_a_mechanism_is_named(w):
 def test_bad_grillages_are_refused(w, deck, said):
     with pytest.raises(InputError, match=said):
         w.describe(w.block("grillage", deck), [{"kind": "self_weight"}])
+
+
+@pytest.mark.parametrize("plasticity", ["hinges", "fibre"])
+def test_a_portal_collapses_on_hinges_in_its_beam(w, plasticity):
+    steel = {"E": 2e8, "density": 0, "yield_strength": 235e3}
+    sections = {
+        "pipe": {"shape": "pipe", "diameter": 0.8, "wall": 0.012, "material": "steel"},
+        "beam": {"shape": "rectangle", "width": 0.15, "depth": 0.3, "material": "steel"},
+    }
+    push = {"kind": "pushover", "loads": {"c": 1}, "target": 0.8, "plasticity": plasticity, "p_delta": False}
+    block = w.block("grillage", piles=[w.piles(x=6.0)])
+    result = w.run(block, [w.point([6, 1], [0, 100, 0])], push, materials={"steel": steel}, sections=sections)
+    moments = 235e3 * ((0.8**3 - 0.776**3) / 6 + 0.15 * 0.3**2 / 4)
+    assert result.figures["peak_load"].value == approx(2 * moments / 12, rel=0.01)
+    assert "beam B/P1–P2" in result.tables["hinges"]["member"]
+
+
+def test_an_elastic_beam_past_yield_is_warned_of(w):
+    assert any(
+        "Beam B/P1–P2 reaches 2 times" in text for text in w.beam([LINE], beam={"plastic_moment": 50.0}).warnings
+    )

@@ -43,9 +43,7 @@ def test_the_slab_carries_the_moment_and_shear_of_statics(w, gmsh, monkeypatch, 
 
 def test_pile_moments_converge_under_refinement(w):
     coarse, fine = (
-        w.run(w.block("shell", {"mesh_size": 0.9}), LOADS, {"kind": "static", "loads": {"c": 1}, "refine": n}).tables[
-            "piles"
-        ]
+        w.run(w.block("shell"), LOADS, {"kind": "static", "loads": {"c": 1}, "refine": n}).tables["piles"]
         for n in (1, 2)
     )
     assert coarse["head_moment"] == approx(fine["head_moment"], abs=0.015 * fine["head_moment"].max())
