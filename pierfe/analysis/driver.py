@@ -1,6 +1,7 @@
 """Takes a structure through loads that depend on their path, and says in the user's terms why it could not go on."""
 
 from copy import deepcopy
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -14,13 +15,14 @@ from pierfe.build.piles.full import FullFamily
 from pierfe.build.structure import Structure
 from pierfe.engine.session import Session
 from pierfe.errors import AnalysisError
-from pierfe.model import States
+from pierfe.model import GROUND, States
 from pierfe.model.balance import LIMIT
 from pierfe.model.types import turned_axes
 from pierfe.results import Check, Result
 
 TOLERANCE = 1e-6
 """What may be out of balance when a step has converged, as a share of the forces at work."""
+ROUNDING = 1e-15
 RUNAWAY = 0.5
 """A displacement of this share of the longest pile is a collapse, and no answer."""
 STRAY = 1e-3
@@ -58,9 +60,25 @@ class Driver:
     def __exit__(self, *_: object) -> None:
         self.session.close()
 
-    def tolerance(self, force: float) -> float:
-        """The tolerance for steps in which forces of about this size act, beside those that are held."""
-        return TOLERANCE * max(force + self.structure.balance.magnitude(self.held.nodal), 1e-9)
+    def tolerance(self, force: float, displacement: float = 0.0) -> float:
+        """The tolerance for steps with about this force, beside those held; no less than rounding leaves of a force."""
+        wanted = TOLERANCE * max(force + self.structure.balance.magnitude(self.held.nodal), 1e-9)
+        return max(wanted, ROUNDING * displacement * self._stiffness) if displacement else wanted
+
+    @cached_property
+    def _stiffness(self) -> float:
+        """The root of the summed squares of the elements' greatest stiffnesses."""
+        balance = self.structure.balance
+        lengths = np.linalg.norm(np.diff(balance.points[balance.members], axis=1)[:, 0], axis=1)
+        members = 12 * np.array([max(each.rigidity.bending) for each in self.model.members]) / lengths**3
+        springs = [
+            law.stiffness
+            for each in self.model.springs
+            if each.start != GROUND and isinstance(each.laws, dict)
+            for freedom, law in each.laws.items()
+            if freedom < 3
+        ]
+        return float(np.linalg.norm([*members, *springs]))
 
     def apply(self, loading: Loading, what: str) -> None:
         """Add loads in proportion, and hold them. On failure ``state`` and ``held`` are the last that stood.

@@ -46,6 +46,7 @@ class HingeWatch:
         hinges: In the order in which they formed.
         ratios: Each end's share of yield in the last state: of the plastic moment for a hinge, of first yield for
             fibres.
+        forces: Each end's tension and moments in the last state.
         overshoot: The most by which any hinge has passed its due moment, as a share of it.
         places: Whether each end is at a pile's "head", lower on its "shaft", or in a "beam".
         strains: Each end's elastic strain in the last state, or its hinge's strain.
@@ -62,6 +63,7 @@ class HingeWatch:
         self.names, self.parts = np.repeat(names, 2), np.repeat(np.unique(names, return_inverse=True)[1], 2)
         self.places = np.full(len(self.points), "beam", dtype="U5")
         self.ratios, self.strains, self.rotations = np.zeros((3, len(self.points)))
+        self.forces = np.zeros((len(self.points), 3))
         self.sections = self._find_sections()
         self.fibred = np.repeat([isinstance(member.yielding, Fibres) for member in yielding.elements], 2)
         distinct = {id(section): section for section in self.sections if section}
@@ -84,21 +86,28 @@ class HingeWatch:
         """Take in one state, and return the hinges that are new in it: least ``order`` first, or else most strained."""
         forces = self.yielding.forces(state)
         flat = forces[0].reshape(-1, 6)
-        ratios = self.yielding.ratios(forces)[0].ravel()
+        self.forces = flat[:, [0, 4, 5]]
+        elastic = self.forces / np.repeat(self.yielding.rigidities[:, [0, 2, 3]], 2, axis=0)
         self.strains = np.zeros(len(flat))
-        elastic = flat[:, [0, 4, 5]] / np.repeat(self.yielding.rigidities[:, [0, 2, 3]], 2, axis=0)
         for section, ends in self._groups:
-            if self.fibred[ends[0]]:
-                ratios[ends] = section.yield_ratio(*flat[ends][:, [0, 4, 5]].T)
-            elif self.structure.options.interaction != "none":
-                ratios[ends] = np.maximum(ratios[ends], np.abs(flat[ends, 0]) / section.squash)
             self.strains[ends] = section.strain(*elastic[ends].T)
+        ratios = self.ratios_under(self.forces)
         self.ratios = ratios
         self.overshoot = max(self.overshoot, float(ratios[self.yielding.perfect.repeat(2)].max(initial=1.0)) - 1)
         fresh = self._find_new(-ratios if order is None else order)
         if self.hinges:
             self._measure(state, forces[0], elastic)
         return fresh
+
+    def ratios_under(self, forces: Array) -> Array:
+        """Each end's share of yield under (ends, 3) tensions and moments."""
+        yielding, tension = self.yielding, forces[0::2, 0]
+        bent = np.hypot(*(forces[:, 1:] / yielding.moments.repeat(2, axis=0)).T) / yielding.left(tension).repeat(2)
+        ratios = np.maximum(bent, (np.abs(tension) / yielding.squash).repeat(2))
+        for section, ends in self._groups:
+            if self.fibred[ends[0]]:
+                ratios[ends] = section.yield_ratio(*forces[ends].T)
+        return np.asarray(ratios)
 
     def follow(self, states: States) -> None:
         """Take in several states."""

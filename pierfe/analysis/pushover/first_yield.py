@@ -1,40 +1,70 @@
-"""The first yield of piles that are kept elastic."""
+"""Looks ahead to the next yield, and finds the first in piles that are kept elastic."""
+
+from collections.abc import Callable
 
 import numpy as np
 
 from pierfe.analysis.hinges import Hinge
 from pierfe.analysis.pile_envelope import sampled_sections
 from pierfe.build.loading import Loading
+from pierfe.build.sections import CrossSection
 from pierfe.build.structure import Structure
 from pierfe.model import Array, States
 
 
+def distances_to_yield(ratios_under: Callable[[Array], Array], forces: Array, rates: Array, furthest: float) -> Array:
+    """How far each place is from yield if its forces go on changing at these rates; infinite if beyond ``furthest``."""
+
+    def excess(distance: Array) -> Array:
+        return ratios_under(forces + rates * distance[:, None]) - 1
+
+    near, far = np.zeros(len(forces)), np.full(len(forces), furthest)
+    reached = excess(far) >= 0
+    if not reached.any():
+        return np.full(len(forces), np.inf)
+    for _ in range(6):
+        middle = (near + far) / 2
+        passed = excess(middle) >= 0
+        near, far = np.where(passed, near, middle), np.where(passed, middle, far)
+    short, over = np.maximum(-excess(near), 0), excess(far)
+    return np.where(reached, near + (far - near) * short / np.maximum(short + over, 1e-30), np.inf)
+
+
 class ElasticWatch:
-    """Looks at the worst place of each pile, as `HingeWatch` does at every member, until one yields."""
+    """Looks at every sample of every pile, as `HingeWatch` does at the ends of members, until one yields."""
 
     def __init__(self, structure: Structure) -> None:
-        self.families = [(family, sampled_sections(family)) for family in structure.families]
-        self.piles = [pile for family in structure.families for pile in family.piles]
-        self.ratios = np.zeros(len(self.piles))
-        self.open = np.ones(len(self.piles), dtype=bool)
-        self.waiting = any(each.hinges("none") for _, sections in self.families for each, _ in sections)
+        self.families = structure.families
+        self._groups: list[tuple[CrossSection, Array]] = []
+        self._starts = np.cumsum([0, *(len(each.piles) * len(each.pattern.mesh.samples) for each in self.families)])
+        for family, start in zip(self.families, self._starts, strict=False):
+            for section, mask in sampled_sections(family):
+                if section.plastic_moments or section.yield_strength:
+                    self._groups.append((section, start + np.flatnonzero(np.tile(mask, len(family.piles)))))
+        self.waiting = bool(self._groups)
+        self.forces, self.ratios = np.zeros((self._starts[-1], 3)), np.zeros(self._starts[-1])
+        self.open = np.ones(self._starts[-1], dtype=bool)
+
+    def ratios_under(self, forces: Array) -> Array:
+        """Each sample's share of first yield under (samples, 3) tensions and moments."""
+        ratios = np.zeros(len(forces))
+        for section, samples in self._groups:
+            ratios[samples] = np.nan_to_num(section.yield_ratio(*forces[samples].T))
+        return ratios
 
     def update(self, state: States, loading: Loading | None = None, order: Array | None = None) -> list[Hinge]:
-        """Take in one state, and return the first pile to yield if it is in this one."""
+        """Take in one state, and return the first place to yield if it is in this one."""
         if not self.waiting:
             return []
-        ratios, places = [], []
-        for family, sections in self.families:
-            forces, samples = family.states(state, loading).forces[0], family.pattern.mesh.samples
-            along = np.zeros(forces.shape[:2])
-            for section, mask in sections:
-                along[:, mask] = np.nan_to_num(section.yield_ratio(*(forces[:, mask, n] for n in (2, 3, 4))))
-            ratios.append(along.max(axis=1))
-            worst, setting = samples[along.argmax(axis=1)], family.pattern.setting
-            lower = np.where(worst == setting.end, "fixed point", np.where(worst > setting.soil, "ground", "shaft"))
-            places += np.where(worst == setting.top, "head", lower).tolist()
-        self.ratios = np.concatenate(ratios)
+        along = [family.states(state, loading).forces[0, ..., 2:5].reshape(-1, 3) for family in self.families]
+        self.forces = np.concatenate(along)
+        self.ratios = self.ratios_under(self.forces)
         if self.ratios.max() < 1 - 1e-6:
             return []
         self.waiting, first = False, int(self.ratios.round(9).argmax())
-        return [Hinge(first, self.piles[first].name, places[first])]
+        number = int(np.searchsorted(self._starts, first, side="right")) - 1
+        family, setting = self.families[number], self.families[number].pattern.setting
+        pile, sample = divmod(first - int(self._starts[number]), len(family.pattern.mesh.samples))
+        distance = family.pattern.mesh.samples[sample]
+        lower = "fixed point" if distance >= setting.end - 1e-9 else "ground" if distance > setting.soil else "shaft"
+        return [Hinge(first, family.piles[pile].name, lower if sample else "head")]

@@ -8,7 +8,7 @@ from pierfe.analysis.causes import likely_cause
 from pierfe.analysis.context import Context
 from pierfe.analysis.driver import Driver
 from pierfe.analysis.envelope import Envelope
-from pierfe.analysis.pushover.first_yield import ElasticWatch
+from pierfe.analysis.pushover.first_yield import ElasticWatch, distances_to_yield
 from pierfe.analysis.pushover.gauge import Gauge
 from pierfe.build.loading import Loading
 from pierfe.description.pushover import Limit, Pushover
@@ -67,7 +67,8 @@ class March:
         self.watch = self.envelope.hinges or ElasticWatch(driver.structure)
         self.gravity, self.start = driver.held, driver.state
         self._before, self._last_step = driver.state, 0.0
-        self._rates: Array | None = None
+        self._distances: Array | None = None
+        self._longest = max(map(abs, analysis.targets)) / STEPS[driver.structure.options.plain_members]
         self._tolerance = 0.0
         self.curve.events += [
             Event(0.0, 0.0, each.member, each.place) for each in self.watch.update(driver.state, driver.held)
@@ -77,33 +78,27 @@ class March:
 
     def run(self, targets: list[float]) -> None:
         """Push to each target in turn."""
-        longest = max(map(abs, targets)) / STEPS[self.driver.structure.options.plain_members]
         whole, done = float(np.abs(np.diff([0.0, *targets])).sum()), 0.0
         for target in targets:
-            self._rates = None
-            while abs(left := target - self.curve.displacements[-1]) > 1e-6 * longest:
-                size = self._next_size(longest)
+            self._distances = None
+            while abs(left := target - self.curve.displacements[-1]) > 1e-6 * self._longest:
+                size = self._next_size()
                 size = abs(left) if abs(left) < 1.05 * size else size
                 self._step(size if left > 0 else -size)
                 done += size
                 self.context.progress(min(done / whole, 1.0))
 
-    def _next_size(self, longest: float) -> float:
+    def _next_size(self) -> float:
         """A short step learns how fast each place nears yield; the next goes most of the way, and the next lands."""
+        longest = self._longest
         if not self.watch.waiting:
             return longest
         least = min(max(LEAST_STEP * abs(self.curve.displacements[-1]), 1e-3 * longest), longest / 2)
-        if self._rates is None:
+        if self._distances is None:
             return max(least, 0.01 * longest)
-        distance = float(self._distances()[self.watch.open].min(initial=np.inf))
+        distance = float(self._distances[self.watch.open].min(initial=np.inf))
         size = 0.9 * distance if distance > 5 * least else max(distance * (1 + 1e-4), least)
         return min(size, longest, 20 * abs(self._last_step))
-
-    def _distances(self) -> Array:
-        """How much further each place would need to yield, at its present rate."""
-        if self._rates is None:
-            return np.full(len(self.watch.ratios), np.inf)
-        return np.asarray(np.maximum(1 - self.watch.ratios, 0) / np.maximum(self._rates, 1e-30))
 
     def _step(self, size: float) -> None:
         driver, curve = self.driver, self.curve
@@ -143,7 +138,7 @@ class March:
             )
         elif len(curve.loads) < 4:
             force *= 1 + abs(size / curve.displacements[-1])
-        tolerance = driver.tolerance(force)
+        tolerance = driver.tolerance(force, max(map(abs, curve.displacements)) + abs(size))
         if not self._tolerance:
             driver.session.ramp(self.pattern.nodal, tolerance, self.gauge.control)
         elif not 0.3 < tolerance / self._tolerance < 3:
@@ -156,18 +151,20 @@ class March:
         """A hinge's moment stops at its limit, so its event is found by carrying on from before the step."""
         if not self.watch.waiting:
             return
-        curve, earlier, distances = self.curve, self.watch.ratios, self._distances()
-        fresh = self.watch.update(self.driver.state, self.driver.held, np.minimum(distances, abs(size)))
-        own_slope = (curve.loads[-1] - curve.loads[-2]) / size
+        curve, watch, foreseen = self.curve, self.watch, self._distances
+        earlier, forces = watch.ratios, watch.forces
+        fresh = watch.update(self.driver.state, self.driver.held, foreseen)
         for hinge in fresh:
-            gain = self.watch.ratios[hinge.end] - earlier[hinge.end]
-            within = abs(size) * (1 - earlier[hinge.end]) / gain if gain > 0 else abs(size)
-            distance = float(np.copysign(max(min(distances[hinge.end], within), 0.0), size))
-            # The curve bends over within the step, so the old slope holds early in it, and the chord late.
-            share = min(distance / size, 1.0)
-            load = curve.loads[-2] + distance * (own_slope if slope is None else slope + share**4 * (own_slope - slope))
-            curve.events.append(Event(curve.displacements[-2] + distance, load, hinge.member, hinge.place))
-        self._rates = (self.watch.ratios - earlier) / abs(size)
+            if foreseen is not None and slope is not None and foreseen[hinge.end] < 1.5 * abs(size):
+                distance, rate = float(np.copysign(foreseen[hinge.end], size)), slope
+            else:
+                gain = max(watch.ratios[hinge.end] - earlier[hinge.end], 1e-30)
+                distance = size * float(np.clip((1 - earlier[hinge.end]) / gain, 0, 1))
+                rate = (curve.loads[-1] - curve.loads[-2]) / size
+            point = curve.displacements[-2] + distance, curve.loads[-2] + distance * rate
+            curve.events.append(Event(*point, hinge.member, hinge.place))
+        rates = (watch.forces - forces) / abs(size)
+        self._distances = distances_to_yield(watch.ratios_under, watch.forces, rates, 1.5 * self._longest)
 
     def _measures(self) -> dict[str, Array]:
         """Each limit's strain or rotation at every place, as a share of it."""

@@ -16,8 +16,6 @@ from pierfe.model import Array
 _POINTS = 0.5 + np.sqrt(0.15) * np.array([-1.0, 0.0, 1.0])
 _WEIGHTS = np.array([5.0, 8.0, 5.0]) / 18
 
-NEAREST = 4e-4
-"""Nodes nearer than this share of the pile's length are one: a shorter member would spoil the stiffness matrix."""
 SHOWN = 4
 """Of the samples that are searched for peaks, one in so many goes into tables and pictures."""
 
@@ -47,14 +45,16 @@ class Mesh:
         curve_matrix: From deflections and then slopes at the nodes, to deflections at the samples.
     """
 
-    def __init__(self, panels: Sequence[Panel], joints: Sequence[float], extras: Sequence[float] = ()) -> None:
+    def __init__(
+        self, panels: Sequence[Panel], joints: Sequence[float], extras: Sequence[float], nearest: float
+    ) -> None:
         """Place the nodes.
 
         Args:
             joints: Panel ends that need a node: the pile's ends, changes of section and attachments.
             extras: Places at or near which a node is wanted.
+            nearest: Nodes nearer than this are one.
         """
-        nearest = NEAREST * (panels[-1].bottom - panels[0].top)
         stations: list[float] = []
         weights: list[float] = []
         smooth: list[tuple[Panel, int]] = []

@@ -6,19 +6,21 @@ from itertools import pairwise
 
 from pierfe.build.members import GRADING
 from pierfe.build.options import Options
-from pierfe.build.piles.mesh import SHOWN, Panel
+from pierfe.build.piles.mesh import SHOWN, Mesh, Panel
 from pierfe.build.piles.setting import Setting
 
 SAMPLES = 16
 """Samples of the diagrams in a length of 1/β, which finds a peak within 0.1%."""
+STIFFEST = 3e11
+"""How many times stiffer than its pile a member may be."""
 LONGEST_FREE = 6.0
 """The longest panel in the water, in metres, which follows the fall of wave forces with depth."""
 
 
-def cut_panels(
+def _cut_panels(
     setting: Setting, options: Options, attachments: Sequence[float], bare: bool
 ) -> tuple[list[Panel], list[float]]:
-    """The panels, and the panel ends that need a node. A ``bare`` pile has no stations above the soil."""
+    """The panels, and the panel ends that need a node."""
     pile, site = setting.pile, setting.pier.site
     top, end = setting.top, setting.end
     changes = [segment.bottom for segment in pile.spec.segments if segment.bottom is not None]
@@ -46,7 +48,23 @@ def cut_panels(
     return panels, joints
 
 
-def graded_ends(setting: Setting, options: Options) -> list[float]:
+def mesh_pile(setting: Setting, options: Options, attachments: Sequence[float], bare: bool) -> Mesh:
+    """A pile's mesh, with nodes at the elevations ``attachments``. A ``bare`` pile has no stations above the soil."""
+    panels, joints = _cut_panels(setting, options, attachments, bare)
+    return Mesh(panels, joints, _graded_ends(setting, options), _shortest_member(setting, panels))
+
+
+def _shortest_member(setting: Setting, panels: list[Panel]) -> float:
+    """A member shorter than this would be so stiff that the pile's own sway stiffness were lost in its rounding."""
+    length, bending = setting.end - setting.top, max(setting.section(setting.top).rigidity.bending)
+    sway = 3 * bending / length**3
+    curves = [(panel.bottom - panel.top, setting.lateral((panel.top + panel.bottom) / 2, 0)) for panel in panels]
+    if soil := setting.lateral_factor * sum(size * curve.modulus for size, curve in curves if curve):
+        sway = min(sway, soil / 12 * ((setting.end - setting.soil) / length) ** 2)
+    return float(min((12 * bending / (STIFFEST * sway)) ** (1 / 3), 0.006 * (setting.end - setting.soil or length)))
+
+
+def _graded_ends(setting: Setting, options: Options) -> list[float]:
     """The further nodes that fibres need below a fixed head and above a fixed point."""
     if options.plasticity != "fibre":
         return []
@@ -82,7 +100,8 @@ def _soil_panels(
     for n, (length, beta) in enumerate(zip(lengths, betas, strict=True), start=1):
         lower = bottom if n == len(lengths) else upper + length * shrink
         density = SAMPLES if depth < 4 or options.moving_ground else SAMPLES / 4
-        panels.append(Panel(upper, lower, SHOWN * max(2, math.ceil(density * beta * (lower - upper) / SHOWN))))
+        scale = max(beta, 4 / (setting.end - setting.soil))  # A short pile bends over its whole length.
+        panels.append(Panel(upper, lower, SHOWN * max(2, math.ceil(density * scale * (lower - upper) / SHOWN))))
         upper, depth = lower, depth + beta * (lower - upper)
     return panels, depth
 

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pierfe.build.options import Options
-from pierfe.build.piles.mesh import Mesh
-from pierfe.build.piles.panels import cut_panels, graded_ends
+from pierfe.build.piles.panels import mesh_pile
 from pierfe.build.piles.setting import Setting
 from pierfe.build.soil import SoilCurve
 from pierfe.description.layout import Pile
@@ -34,9 +33,7 @@ class Pattern:
         site = pier.site
         massless = not any(setting.section(pile.along(z)).mass for z in _section_levels(pile))
         bare = options.shortcuts and options.plain_members and massless and site.water_level is None
-        self.mesh = mesh = Mesh(
-            *cut_panels(setting, options, attachments, bare and not attachments), graded_ends(setting, options)
-        )
+        self.mesh = mesh = mesh_pile(setting, options, attachments, bare and not attachments)
         self.sections = [setting.section(place) for place in ((mesh.nodes[1:] + mesh.nodes[:-1]) / 2).tolist()]
         self.round = all(section.round for section in self.sections)
         self.station_sections = [setting.section(place) for place in mesh.stations.tolist()]

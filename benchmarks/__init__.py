@@ -1,0 +1,1 @@
+"""Measures speed and robustness. Each module runs as `python -m benchmarks.NAME`."""
