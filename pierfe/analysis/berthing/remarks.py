@@ -74,8 +74,9 @@ def _ending(march: March) -> Iterator[str]:
         return
     advance = march.approach.closure(track.samples.ship[-2:], 0 * track.samples.bases[-2:])
     rising = (track.compression[-1] > 0) & (advance[1] > advance[0])
-    if analysis.water == "wakakuwa":
+    if analysis.water == "wakakuwa" or march.unfinished:
         rising &= track.compression[-1] >= 0.99 * track.peaks[0]
+    if analysis.water == "wakakuwa":
         yield (
             "Wakakuwa's water keeps the ship's first speed for ever, so the run holds only up to the first peak"
             + ("." if rising.any() else f", at {figure(track.peaks[1][track.peaks[0].argmax()], 3)} s.")

@@ -9,9 +9,11 @@ from pierfe.analysis.modes import main_frequency, solved
 from pierfe.analysis.stability import refuse_mechanism
 from pierfe.build.loading import Loading
 from pierfe.build.options import Options
+from pierfe.build.piles.short import ShortFamily
 from pierfe.build.ships import ROLL, SWAY, Approach
 from pierfe.build.structure import Structure
 from pierfe.description.pier import Description
+from pierfe.dimensions import GRAVITY
 from pierfe.engine.session import Session
 from pierfe.model import Array
 from pierfe.model.types import vector
@@ -24,8 +26,10 @@ STEPS_A_DYING_RING = 4
 """Enough for damping to do its work, where the ringing dies away before the peak."""
 FAINT = 0.002
 """Ringing below this share of the peak need not be followed."""
-SLOW = 0.05
-"""The most ringing, as a share of the peak, at which a pile's mass may be carried at its head."""
+SLOW = 0.1
+"""A pile's mass may be carried at its head only if the ship's frequency is below this share of the pile's own, and…"""
+LIGHT = 0.005
+"""…the ringing at the peak, as a share of it, times the piles' share of the moving mass is below this."""
 _KEPT = 16
 
 
@@ -36,11 +40,15 @@ class Berth:
     Attributes:
         flexibility: (fenders, fenders) along y.
         frequency: That of the mode with most mass along y; infinite if nothing has mass. So with ``lowest``.
+        pile_frequency: About the lowest at which a pile swings between its head and the ground.
+        pile_share: The piles' greatest share of the mass that moves with a block.
     """
 
     flexibility: Array
     frequency: float
     lowest: float
+    pile_frequency: float = math.inf
+    pile_share: float = 0.0
 
 
 _berths: dict[tuple[str, Options], Berth] = {}
@@ -62,7 +70,8 @@ def berth_of(approach: Approach, options: Options) -> Berth:
 
 
 def _measure(approach: Approach, options: Options) -> Berth:
-    twin = Structure(approach.pier, replace(options, plasticity="elastic", p_delta=False, linear=True))
+    plain = replace(options, plasticity="elastic", p_delta=False, linear=True, light_piles=True)
+    twin = Structure(approach.pier, plain)
     pushes = []
     for fender, base in zip(approach.fenders, approach.bases, strict=True):
         loading = Loading.none(twin.model)
@@ -75,7 +84,21 @@ def _measure(approach: Approach, options: Options) -> Berth:
     if not twin.model.masses:
         return Berth(flexibility, math.inf, math.inf)
     frequency, modes = main_frequency(twin, np.eye(3)[SWAY])
-    return Berth(flexibility, frequency, float(modes.frequencies[0]))
+    return Berth(flexibility, frequency, float(modes.frequencies[0]), *_piles_inertia(twin))
+
+
+def _piles_inertia(twin: Structure) -> tuple[float, float]:
+    """Each condensed pile is taken as a propped cantilever of its beam's length, at its greatest mass a metre."""
+    masses, lowest, carried = twin.model.mass_array()[:, SWAY], math.inf, dict.fromkeys(twin.decks, 0.0)
+    for family in twin.families:
+        if isinstance(family, ShortFamily) and (lumps := family.pattern.mass + family.pattern.added).any():
+            weights, beam = family.pattern.mesh.weights, family.beam
+            heaviest = (lumps[weights > 0] / weights[weights > 0]).max()
+            lowest = min(lowest, 15.4 / beam.length**2 * math.sqrt(beam.rigidity.bending[0] / heaviest))
+            for pile, mass in zip(family.piles, masses[family.tops], strict=True):
+                carried[pile.block] += mass
+    shares = [mass / (mass + twin.decks[name].weight / GRAVITY) for name, mass in carried.items() if mass]
+    return lowest, max(shares, default=0.0)
 
 
 @dataclass(frozen=True)
@@ -87,7 +110,7 @@ class Scales:
         longest: Its period on the softest of them.
         force: About how large the force will be.
         step: The first time step to try.
-        slow: Whether the impact is far slower than every mode of the structure.
+        slow: Whether the impact is slow enough for the piles' mass to be carried at their heads.
     """
 
     impact: float
@@ -116,15 +139,17 @@ def scales_of(approach: Approach, berth: Berth) -> Scales:
 
     # The deck is set ringing by the touch. It rings faster, and tells more on the force, behind a stiff fender.
     stiffened = math.sqrt(1 + float((steepest * own)[near].max()))
-    ringing = max(stiffened**2 - 1, 1.0) / stiffened * frequency / berth.frequency
+    excited = max(stiffened**2 - 1, 1.0) / stiffened * frequency
+    damped = approach.analysis.damping * berth.frequency if math.isfinite(berth.frequency) else 0.0
+    left = math.exp(-damped * _rise(approach, frequency))
     step = 2 * math.pi / frequency / STEPS_AN_IMPACT
-    if ringing > FAINT:
+    if (ringing := excited / berth.frequency) > FAINT:
         kinked = any(len(approach.contacts[n].slopes) > 1 for n in near)
-        left = 1.0 if kinked else math.exp(-approach.analysis.damping * berth.frequency * _rise(approach, frequency))
-        count = STEPS_A_RING if ringing * left > FAINT else STEPS_A_DYING_RING
+        count = STEPS_A_RING if kinked or ringing * left > FAINT else STEPS_A_DYING_RING
         step = min(step, 2 * math.pi / (stiffened * berth.frequency) / count)
-    slow = stiffened * frequency / berth.lowest < SLOW
-    return Scales(2 * math.pi / frequency, longest, force, step, slow)
+    swinging = excited / min(berth.frequency, berth.pile_frequency) * max(left, 0.15)
+    slow = frequency < SLOW * berth.pile_frequency and swinging * berth.pile_share < LIGHT
+    return Scales(2 * math.pi / frequency, longest, force, step, bool(slow))
 
 
 def _rise(approach: Approach, frequency: float) -> float:
