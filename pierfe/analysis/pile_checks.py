@@ -96,8 +96,7 @@ def _capacities(structure: Structure, given: Coefficients) -> list[Capacity]:
 
 def _family(piles: PileEnvelope, capacity: Capacity, given: Coefficients) -> dict[str, Array]:
     greatest, rows = piles.greatest, np.arange(len(piles.family.piles))
-    at_heads = np.broadcast_to(greatest["head_compression"][:, None], greatest["moment"].shape)
-    compression = greatest.get("compression", at_heads)
+    compression = greatest["compression"]
     along = greatest["yield_ratio"] + np.maximum(compression, 0.0) * capacity.buckling.extra
     worst = (along >= along.max(axis=1, keepdims=True) * (1 - 1e-7)).argmax(axis=1)
     made = math.nan if "stress" in capacity.lacking else 1.0

@@ -9,7 +9,7 @@ import numpy as np
 
 from pierfe import hand
 from pierfe.build.fenders import Curve
-from pierfe.build.ships import SWAY, YAW, Approach
+from pierfe.build.ships import FAR, SWAY, YAW, Approach
 from pierfe.crosschecks import readers
 from pierfe.crosschecks.assumptions import decks, piles, ships
 from pierfe.crosschecks.methods import chang
@@ -17,12 +17,11 @@ from pierfe.crosschecks.sway import Sway
 from pierfe.crosschecks.trial import Assumption, NotApplicableError, Quantity, Trial
 from pierfe.description.berthing import Berthing
 from pierfe.description.pier import Description
-from pierfe.description.quantities import FREEDOMS
 from pierfe.dimensions import Dimension as D
 from pierfe.dimensions import figure
 from pierfe.errors import AnalysisError
 
-_FAR = 100.0
+_ENDLESS = 100.0
 """A compression, in metres, past any that a fender reaches."""
 
 
@@ -52,11 +51,24 @@ class Blow:
 
     @classmethod
     def of(cls, pier: Description, analysis: Berthing, of_ship: Sequence[Assumption], rigid: bool = False) -> "Blow":
-        """``of_ship`` are the method's own assumptions about the ship and its water."""
+        """The fenders that are touched first; or if those would bottom out, the next ones too.
+
+        Args:
+            of_ship: The method's own assumptions about the ship and its water.
+        """
         if not analysis.velocity:
             raise NotApplicableError("It needs a `velocity` toward the berth.")
         real = _approach(pier, analysis)
-        first = np.flatnonzero(real.gaps <= real.gaps.min() + 1e-6)
+        reach = real.gaps.min() + min(curve.end for curve in real.curves) / 2
+        for gap in np.unique(real.gaps[real.gaps <= max(min(reach, FAR / 2), real.gaps.min())].round(6)).tolist():
+            blow = cls._against(real, np.flatnonzero(real.gaps <= gap + 1e-6).tolist(), of_ship, rigid)
+            if not blow.bottoms_out:
+                break
+        return blow
+
+    @classmethod
+    def _against(cls, real: Approach, first: list[int], of_ship: Sequence[Assumption], rigid: bool) -> "Blow":
+        pier, analysis = real.pier, real.analysis
         x, _, z = real.bases[first].mean(axis=0).tolist()
         touched = [pier.fenders[n] for n in first]
         blocks = [pier.block(name) for name in dict.fromkeys(each.block for each in touched)]
@@ -112,7 +124,15 @@ class Blow:
     def fenders_working(self) -> str:
         """Which fenders take the blow."""
         first, *others = (each.name for each in self.approach.fenders)
-        return f"fender {first} and {len(others)} more, taken at one point" if others else f"fender {first}"
+        which = f"fender {first} with {len(others)} more at the same point" if others else f"fender {first}"
+        return f"{which} (BOTTOMED OUT: past its curve the stiffness is assumed)" if self.bottoms_out else which
+
+    @property
+    def bottoms_out(self) -> bool:
+        """Whether the energy drives a fender past the end of its curve."""
+        return any(
+            a > curve.end for a, curve in zip(self.at(self.travel).compressions, self.approach.curves, strict=True)
+        )
 
     @cached_property
     def _chains(self) -> dict[str, tuple[Curve, Curve]]:
@@ -198,7 +218,7 @@ def _approach(pier: Description, analysis: Berthing) -> Approach:
 
 
 def _side_by_side(curves: Sequence[Curve]) -> Curve:
-    compressions = np.unique(np.concatenate([*(curve.compressions for curve in curves), [_FAR]]).round(12))
+    compressions = np.unique(np.concatenate([*(curve.compressions for curve in curves), [_ENDLESS]]).round(12))
     forces = np.sum([curve.force(compressions) for curve in curves], axis=0)
     return Curve(compressions, forces, sum(curve.beyond for curve in curves))
 
@@ -208,7 +228,7 @@ _Berth = tuple[dict[str, float], str, list[Assumption], list[Assumption]]
 
 
 def _rigid(names: Sequence[str]) -> _Berth:
-    return dict.fromkeys(names, math.inf), "the berth is rigid", [], [decks.held("the berth gives way", *FREEDOMS)]
+    return dict.fromkeys(names, math.inf), "the berth is rigid", [], [ships.RIGID_BERTH, ships.MASSLESS_BERTH]
 
 
 def _on_piles(sways: Sequence[Sway]) -> _Berth:
@@ -225,4 +245,4 @@ def _on_piles(sways: Sequence[Sway]) -> _Berth:
         berths = {sway.block.name: sway.stiffness for sway in sways}
         working, soil = first.columns_working, piles.as_columns(kinds)
     frame = first.assumptions(beside=list(berths))
-    return berths, f"block {first.block.name} has {working}", [*soil, ships.MASSLESS_BERTH], frame
+    return berths, f"block {first.block.name} has {working}", soil, [*frame, ships.MASSLESS_BERTH]

@@ -102,7 +102,7 @@ class Calibration:
 
     def summary(self) -> dict[str, Any]:
         """The content of calibration.json."""
-        found = asdict(self) | {"units": "kN, m"}
+        found: dict[str, Any] = asdict(self) | {"units": "kN, m"}
         found["pile"]["embedment"] = self.pile.embedment if math.isfinite(self.pile.embedment) else None
         return found
 

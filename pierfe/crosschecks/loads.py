@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from pierfe import hand
 from pierfe.build.sections import cross_section
 from pierfe.crosschecks.piles import Way, kinds_of
 from pierfe.crosschecks.trial import NotApplicableError
@@ -16,6 +17,7 @@ from pierfe.description.blocks import Block
 from pierfe.description.connections import off_deck
 from pierfe.description.decks import BeamedDeck, ShellDeck
 from pierfe.description.pier import Description
+from pierfe.description.waves import WaveUplift
 from pierfe.dimensions import GRAVITY
 from pierfe.physics import polygons
 
@@ -79,7 +81,7 @@ def deck_weight(pier: Description, block: Block) -> float:
 
 
 def pushes_of(pier: Description, *combinations: Mapping[str, float]) -> list[Push]:
-    """What the hand methods count of some combinations. They leave out waves, buoyancy and the piles' own weight."""
+    """What the hand methods count of some combinations. They leave out buoyancy, and all that acts on a pile."""
     return [
         push.times(factors[load.case])
         for factors in combinations
@@ -138,6 +140,8 @@ def _pushes(pier: Description, load: given.Load) -> Iterator[Push]:
                 yield Push(_carrier(pier, load, (x, y)), (x, y), force)
         case given.EarthPressure():
             yield from _wall_reactions(pier, load)
+        case WaveUplift():
+            yield from (_uplift(pier, load, block) for block in load.struck(pier))
 
 
 def _weights(pier: Description) -> Iterator[Push]:
@@ -166,6 +170,24 @@ def _lines(pier: Description, load: given.Line) -> Iterator[Push]:
         x, y = points[carriers == name].mean(axis=0).tolist()
         length = math.dist(start, end) * float((carriers == name).mean())
         yield Push(name, (x, y), load.force, spread=True).times(length)
+
+
+def _uplift(pier: Description, load: WaveUplift, block: Block) -> Push:
+    (area, centre), width, density = plan_of(block), block.y[1] - block.y[0], pier.site.water_density
+    wave = (load.height, load.period, load.depth_at(pier, block), load.clearance_at(pier, block))
+    if wave[3] >= hand.standing_crest(*wave[:3]):
+        pressure = 0.0
+    elif load.method == "goda":
+        pressure = hand.goda_uplift(*wave, load.correction, density) / width
+    elif load.method == "watanabe_kimura":
+        pressure = hand.watanabe_kimura_uplift(*wave, density)
+    elif load.method == "ito_takeda_bridge":
+        pressure = hand.ito_takeda_bridge_uplift(load.height, wave[3], density)
+    else:
+        pressure = hand.ito_takeda_uplift(load.height, density)
+    x, y = block.to_block(*centre)
+    at = block.to_site(x, y + width / 6) if load.distribution == "triangular" else centre
+    return Push(block.name, at, (0.0, 0.0, pressure * area), spread=True)
 
 
 def _wall_reactions(pier: Description, load: given.EarthPressure) -> Iterator[Push]:

@@ -10,6 +10,7 @@ METHODS = {
     "sharing between blocks": ("joined_blocks", {"static"}),
     "beam on elastic foundation": ("foundation", {"static"}),
     "raked-pile truss": ("truss", {"static"}),
+    "sharing by EA/l": ("pile_group", {"static"}),
     "single-mass period": ("period", {"modal", "spectrum"}),
     "single-mass response": ("shaking", {"spectrum", "ground_motion"}),
     "plastic collapse": ("collapse", {"pushover"}),

@@ -110,7 +110,7 @@ class Sway:
     def columns(self) -> dict[str, hand.Column]:
         """Each pile as a column on its virtual fixed point."""
         require_fixed_points(self.piles, self.kinds)
-        columns = {}
+        columns: dict[str, hand.Column] = {}
         for (kind, side, head), group in self.alike.items():
             column = hand.Column(kind.section.rigidity.bending[side], self.top(kind) - kind.virtual_foot, head)
             columns |= {pile.name: column for pile in group}

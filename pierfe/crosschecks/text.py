@@ -67,7 +67,7 @@ def _overview(findings: Findings) -> Iterator[Line]:
         values = (row.show(value, findings.units) for value in (row.hand, row.model))
         side = row.side.replace("agrees", "the same") if row.passed else "CHECK FAILED"
         cells.append((row.analysis, row.method, row.quantity, *values, percent(row.difference), side))  # type: ignore[arg-type]
-    tones: list[Tone] = ["aside", *("plain" if row.passed else "alarm" for row in findings.rows)]  # type: ignore[list-item]
+    tones: list[Tone] = ["aside", *("plain" if row.passed else "alarm" for row in findings.rows)]
     return zip(aligned(cells, "<<<>>><"), tones, strict=True)
 
 

@@ -56,6 +56,28 @@ def redistribute_axial(
     return forces(root(misfit, -bound, bound))
 
 
+def pile_group_forces(
+    piles: Sequence[tuple[float, float, float]],
+    loads: Sequence[tuple[float, float, float]],
+    tilts: tuple[bool, bool] = (True, True),
+) -> tuple[float, ...]:
+    """Return the compressions of upright piles under a rigid deck: N = V/n + M·r/Σr², for any plan and springs.
+
+    It is the limit of Iijima 1964, §5 I iii, for beams that do not bend. ``piles`` are (x, y, EA/l), and ``loads`` are
+    (x, y, downward force). ``tilts`` says whether the deck is free to slope along x and along y. No pile bends.
+    """
+    finite(piles=piles, loads=loads)
+    (x, y, k), (at_x, at_y, forces) = np.array(piles, dtype=float).T, np.array(loads, dtype=float).T
+    positive(stiffnesses=k)
+    free = np.array([True, *tilts])
+    shapes = np.array([np.ones_like(x), x - x.mean(), y - y.mean()])[free]
+    stiffness = (shapes * k) @ shapes.T
+    if np.linalg.cond(stiffness) > 1e10:
+        raise ValueError("The piles stand in one line, so their axial forces cannot keep the deck from tilting.")
+    acting = np.array([np.ones_like(at_x), at_x - x.mean(), at_y - y.mean()])[free] @ forces
+    return tuple((k * (np.linalg.solve(stiffness, acting) @ shapes)).tolist())
+
+
 @dataclass(frozen=True)
 class RakedTruss:
     """The common sway of the joints, and for each joint its settlement and the compression in each of its piles."""

@@ -155,6 +155,14 @@ def test_raked_truss():
     assert (truss.sway, *truss.settlements, *truss.forces[0]) == approx((moved[0], -moved[1], *ends[:, 0]))
 
 
+def test_pile_group_is_in_equilibrium_and_settles_as_a_plane():
+    piles = np.random.default_rng(2).uniform(1, 20, (7, 3))
+    forces, plane = np.array(hand.pile_group_forces(piles, [(4, 9, 100)])), np.column_stack([np.ones(7), piles[:, :2]])
+    assert forces @ plane == approx([100, 400, 900])
+    assert np.linalg.lstsq(plane, forces / piles[:, 2])[1] == approx(0)
+    assert hand.pile_group_forces(piles, [(4, 9, 100)], (False, False)) == approx(100 * piles[:, 2] / piles[:, 2].sum())
+
+
 def test_three_piles_that_settle():
     springs, members = (2e4, 5e4, 3e4), [(0, 1, EI, 1e9), (1, 2, EI, 1e9)]
     holds = list(zip((1, 4, 7), springs, strict=True))

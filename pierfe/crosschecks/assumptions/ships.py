@@ -3,9 +3,11 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from pierfe.crosschecks.assumptions.decks import held
 from pierfe.crosschecks.trial import Assumption, Trial, changed
 from pierfe.description.berthing import Berthing
 from pierfe.description.fenders import Fender, FenderFactors
+from pierfe.description.quantities import FREEDOMS
 
 
 def berthing_of(trial: Trial) -> Berthing:
@@ -24,11 +26,12 @@ def _with_fenders(trial: Trial, change: Callable[[Fender], Fender]) -> Trial:
 
 
 def one_contact(places: Mapping[str, tuple[float, ...]]) -> Assumption:
-    """Only some fenders are there, each moved to its place."""
+    """Only some fenders are there, each moved to its place, and all are touched at once."""
 
     def impose(trial: Trial) -> Trial:
-        kept = (changed(each, at=places[each.name]) for each in trial.pier.fenders if each.name in places)
-        return trial.with_pier(fenders=tuple(kept))
+        kept = [each for each in trial.pier.fenders if each.name in places]
+        gap = min(each.gap for each in kept)
+        return trial.with_pier(fenders=tuple(changed(each, at=places[each.name], gap=gap) for each in kept))
 
     return Assumption("every fender takes part, where it stands", impose)
 
@@ -76,6 +79,7 @@ NO_ADDED_MASS = Assumption("water adds to the ship's mass", lambda trial: _with_
 ADDED_MASS = Assumption(
     "the water is Wakakuwa's, not a constant added mass", lambda t: t.with_analysis(water="added_mass")
 )
+RIGID_BERTH = held("the berth gives way", *FREEDOMS)
 PLAIN_FENDERS = Assumption("fenders have friction, and lose energy", _plain_fenders)
 MASSLESS_BERTH = Assumption("the berth has mass and damping", _massless)
 FINE_STEPS = Assumption("the time step is the given one", lambda trial: trial.with_analysis(time_step=None))

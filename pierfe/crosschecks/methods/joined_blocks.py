@@ -15,6 +15,7 @@ from pierfe.description import connections
 from pierfe.description.analyses import Static
 from pierfe.description.connections import Joint, Springs
 from pierfe.description.pier import Description
+from pierfe.description.quantities import Freedom
 from pierfe.dimensions import Dimension as D
 
 _NEGLIGIBLE = 0.01
@@ -34,7 +35,7 @@ def plans(pier: Description, analysis: Static) -> Iterator[Plan]:
     joints = {name: joint for name, joint in joints.items() if joint.blocks[0] in names}
     angle = next(iter(joints.values())).angle
     views = [PlanView.of(pier, pier.block(name), analysis.soil_factor, angle) for name in names]
-    keys = {}
+    keys: dict[tuple[str, Freedom], hand.ShearKey] = {}
     for name, joint in joints.items():
         views[0].require_square(joint)
         (first, second), at = map(names.index, joint.blocks), views[0].point(*joint.at[:2])
