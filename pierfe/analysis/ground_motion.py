@@ -12,7 +12,7 @@ from pierfe.analysis.modes import Modes, main_frequency
 from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.scenes import shapes_of
 from pierfe.analysis.scripts import script_of
-from pierfe.analysis.soil_curves import add_soil_curves
+from pierfe.analysis.soil_curves import add_soil_curves, straighten_starts
 from pierfe.analysis.transient import History, Transient
 from pierfe.build.loads.registry import combine
 from pierfe.build.structure import Structure
@@ -29,6 +29,8 @@ STEPS_A_PERIOD = 80
 SETTLING = 8
 """For how many periods a structure that can yield is followed after the record, to find where it comes to rest."""
 _MOST_CUTS = 20
+_FINEST_SHARE, _FINEST_MOST = 1e-3, 3e-4
+"""Soil is resolved down to this share of the peak acceleration over ω², and at least down to this movement."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,10 @@ def run(analysis: GroundMotion, context: Context, result: Result) -> None:
     _describe(analysis, components, period, step, result)
     masses = structure.model.mass_array()
     histories = [_history(each, masses, step) for each in components]
-    force = float(masses[:, :2].sum() / 2 * np.max(result.figures["peak_ground_acceleration"].value))
+    strongest = max(float(np.abs(each.accelerations).max()) for each in components)
+    force = float(masses[:, :2].sum()) / 2 * strongest
+    if context.shortcuts:
+        straighten_starts(structure, min(_FINEST_SHARE * strongest / frequency**2, _FINEST_MOST), result)
     with Driver(structure) as driver:
         driver.apply(combine(structure, analysis.after), "the loads of `after`")
         transient = Transient(driver, context, force, 2 * analysis.damping * frequency, histories=histories)
@@ -141,9 +146,9 @@ def _deck_motions(structure: Structure, states: States) -> Array:
 def _residual(structure: Structure, motions: Array, rested: Array | None) -> Array:
     """How far from their start the decks swing about in the end. Hann's window keeps the swing out of the mean."""
     if structure.linear:
-        return np.zeros_like(motions[0])
+        return np.zeros(motions.shape[1:])
     if rested is None:
-        return np.full_like(motions[0], np.nan)
+        return np.full(motions.shape[1:], np.nan)
     return np.asarray(np.average(motions[rested], axis=0, weights=np.hanning(int(rested.sum())) ** 2) - motions[0])
 
 

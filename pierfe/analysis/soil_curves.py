@@ -1,9 +1,11 @@
 """The soil curves that a model's springs really follow, beside the published ones."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from pierfe.build.piles.full import FullFamily
 from pierfe.build.piles.pattern import Pattern
 from pierfe.build.soil import SoilCurve, layer_at
 from pierfe.build.structure import Structure
@@ -45,6 +47,29 @@ def say_how_linearised(structure: Structure, result: Result) -> None:
         )
     if any(curve.sliders and not curve.secant_at for curve in curves):
         result.notes.append("Soil curves are replaced by their slopes at rest. Strong shaking softens them.")
+
+
+def straighten_starts(structure: Structure, movement: float, result: Result) -> None:
+    """Make curves with no slope at rest straight below a movement, before the model goes to the engine.
+
+    Their stiffest sliders hold next to no force, but each reversal of a transient makes them stick and stalls Newton.
+    """
+    springs, changed = structure.model.springs, False
+    for family in (each for each in structure.families if isinstance(each, FullFamily)):
+        pattern = family.pattern
+        for column, (station, pair) in enumerate(list(pattern.lateral.items())):
+            if pair[1].secant_at:
+                along_y, changed = pair[1].straight_below(movement), True
+                pattern.lateral[station] = (
+                    along_y if pair[0] is pair[1] else pair[0].straight_below(movement),
+                    along_y,
+                )
+                law = pattern.lateral_law(station)
+                for index in family.lateral[:, column].tolist():
+                    springs[index] = replace(springs[index], laws=law)
+    if changed:
+        shown = structure.pier.show(movement, D.DISPLACEMENT)
+        result.notes.append(f"The PHRI and soft-clay curves are taken as straight below {shown} at most.")
 
 
 def _curves(pattern: Pattern, kind: str) -> Iterator[Placed]:

@@ -1,7 +1,7 @@
 """The curve by which the soil resists a pile at one elevation: across it, along its shaft or under its tip."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -49,6 +49,14 @@ class SoilCurve:
         """What the published formula or the user's table gives."""
         y = np.asarray(movement, dtype=float)
         return np.asarray(np.sign(y) * self.scale[1] * self.shape(np.abs(y) / self.scale[0]))
+
+    def straight_below(self, movement: float) -> "SoilCurve":
+        """The same curve from its last corner below a movement, and a straight line up to there."""
+        merged = [each for each in self.sliders if each[1] <= movement]
+        if len(merged) < 2:
+            return self
+        slip = merged[-1][1]
+        return replace(self, sliders=((sum(k * at for k, at in merged) / slip, slip), *self.sliders[len(merged) :]))
 
     @property
     def softens(self) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from pierfe import hand
-from pierfe.analysis import modes
+from pierfe.analysis import ground_motion, modes
 from pierfe.analysis.runs import run_description
 from pierfe.description import Record
 from pierfe.description.loading import from_dict
@@ -190,7 +190,8 @@ def plastic_oscillator(values, strength):
 
 def test_hinged_piles_are_an_elastic_plastic_oscillator():
     pulse = 8 * np.sin(2 * np.pi * TIMES) * (TIMES < 0.5)
-    found = summary(shaken(pulse, plasticity="hinges", interaction="none", p_delta=False))
+    analysis = shaken(pulse, plasticity="hinges", interaction="none", p_delta=False, time_step=0.01)
+    found = summary(analysis, piles={"x": 0, "y": 0}, deck={"kind": "rigid", "weight": MASS * GRAVITY / 400})
     peak, slip = plastic_oscillator(pulse, 4 * 2 * 2.35e5 * (0.8**3 - 0.776**3) / 6 / 12)
     assert abs(slip) > 0.4 * peak
     assert found["blocks"]["B"]["peak_displacement"][1] == pytest.approx(peak, rel=0.01)
@@ -207,6 +208,18 @@ def test_soil_takes_energy_by_hysteresis():
     assert found["energy"]["soil"] > 0.05 * found["energy"]["input"]
     assert found["energy"]["damping"] == 0
     assert found["blocks"]["B"]["residual_displacement"][1] is None
+
+
+def test_straightening_the_start_of_a_phri_curve_leaves_the_response(monkeypatch):
+    site = {"layers": [SAND | {"lateral": {"model": "phri_s", "k": 900}}]}
+    case = {"site": site, "piles": {"x": 0, "y": 0, "fixed_at": None}, "deck": {"kind": "rigid", "weight": 2}}
+    analysis = shaken(4 * np.sin(2 * np.pi * TIMES), duration=0.8)
+    quick = summary(analysis, **case)
+    monkeypatch.setattr(ground_motion, "straighten_starts", lambda *_: None)
+    full = summary(analysis, **case)
+    assert any("straight below" in note for note in quick["notes"])
+    for key in ("sway", "moment"):
+        assert quick["largest"][key] == pytest.approx(full["largest"][key], rel=0.005)
 
 
 def test_a_coarse_step_is_warned_of():

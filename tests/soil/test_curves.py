@@ -59,6 +59,13 @@ def test_springs_follow_the_published_curve_from_a_micron_to_metres(lateral, for
     assert len(curve.sliders) <= 23
 
 
+def test_a_straightened_start_leaves_the_rest_of_the_curve():
+    curve = lateral_curve(site({"lateral": CLAY}), 0, -2, 0.8)
+    straight = curve.straight_below(1e-4)
+    assert straight.reaction(Y[Y > 1e-4]) == pytest.approx(curve.reaction(Y[Y > 1e-4]))
+    assert straight.reaction(2e-5) == pytest.approx(10 * straight.reaction(2e-6))
+
+
 def test_sand_coefficients_match_the_api_chart():
     assert sand_coefficients(math.radians(30)) == pytest.approx((1.9, 2.7, 29), rel=0.02)
     assert sand_coefficients(math.radians(40)) == pytest.approx((4.6, 4.4, 104), rel=0.02)
