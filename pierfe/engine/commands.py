@@ -151,5 +151,5 @@ class Program:
     def _shell(self, tag: int, shell: Shell) -> Command:
         sizes = map(float, (shell.modulus, shell.poisson, shell.thickness))
         section = self._define("section", "ElasticMembranePlateSection", *sizes, 0.0)
-        name = "ASDShellQ4" if len(shell.nodes) == 4 else "ASDShellT3"
+        name = "ShellMITC4" if len(shell.nodes) == 4 else "ASDShellT3"
         return ("element", name, tag, *(self.tags[node] for node in shell.nodes), section)

@@ -1,6 +1,7 @@
 """Keeps the springs between a ship and its fenders true to the hull. Scripts hold this file: standard library only."""
 
 import math
+from bisect import bisect
 from collections.abc import Sequence
 from typing import Any
 
@@ -35,7 +36,8 @@ class Contacts:
         now = zip(ops.nodeDisp(node), self.start, ops.nodeVel(node), ops.nodeAccel(node), strict=True)
         surge, sway, _, roll, _, yaw = (at - start + step * (v + step * a / 2) for at, start, v, a in now)
         moment = 0.0
-        for fender, slack, seen in zip(self.fenders, self.slack, self._foreseen(step), strict=True):
+        foreseen = self._foreseen(step)
+        for fender, slack, seen, last in zip(self.fenders, self.slack, foreseen, self.past[-1][1], strict=True):
             (along, across, above), (base_x, base_y, force, drag) = fender["arm"], seen
             gap, slope = fender["gap"], 0.0
             if turning:
@@ -43,9 +45,10 @@ class Contacts:
                 gap = across - side + along * yaw
                 self._open(fender, gap - slack)
             closure = sway + along * yaw - above * roll - base_y - gap
-            force = max(force, 0.0) if closure > 0 else 0.0
+            on_curve = _on_curve(fender["curve"], max(closure, 0.0))
+            force = min(max(force, 0.0), max(on_curve, last[2])) if closure > 0 else 0.0
             if fender["loss"]:
-                self._set(fender["loss"], "Fy", max(_on_curve(fender["lost"], closure), NO_STRENGTH))
+                self._set(fender["loss"], "Fy", max(fender["lost"] / 2 * on_curve, NO_STRENGTH))
             if fender["friction"]:
                 # Friction acts along the hull's slope; this is what it adds along the berth.
                 share = fender["mu"] * (1 + slope**2) / max(1 - math.copysign(fender["mu"], drag) * slope, 0.2)
@@ -95,8 +98,7 @@ class Contacts:
 
 
 def _on_curve(points: Sequence[Sequence[float]], x: float) -> float:
-    """Straight between points, and level beyond the last."""
-    for (x0, y0), (x1, y1) in zip(points, points[1:], strict=False):  # noqa: RUF007
-        if x <= x1:
-            return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
-    return points[-1][1]
+    """Straight between points, and on beyond the last."""
+    after = min(bisect(points, x, key=lambda point: point[0]), len(points) - 1)
+    (x0, y0), (x1, y1) = points[after - 1 : after + 1]
+    return y0 + (y1 - y0) * (x - x0) / (x1 - x0)

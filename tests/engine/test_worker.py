@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -135,7 +136,7 @@ def test_every_pile_is_numbered_before_the_deck_that_it_hangs_from():
     order, _ = order_nodes(model)
     assert sorted(order) == list(range(len(model.points)))
     solved = [model.parts[node] for node in order if node not in model.masters and node != GROUND]
-    assert sum(a != b for a, b in zip(solved, solved[1:], strict=False)) <= 5
+    assert sum(a != b for a, b in pairwise(solved)) <= 5
 
 
 def test_the_equilibrium_check_sees_a_lost_load_and_a_spring_that_drops_a_couple():

@@ -2,6 +2,7 @@
 
 import math
 import random
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -42,7 +43,7 @@ def exact(level, tip, layers, sections, fixed_head, force=100.0):
     cuts = {level, tip, 0.0, *(z for z, _ in layers), *(z for z, _, _ in sections)}
     levels = sorted({*(z for z in cuts if tip <= z <= level), *np.linspace(tip, level, 600)})
     impedance, steps = np.zeros((2, 2)), []
-    for low, high in zip(levels, levels[1:], strict=False):
+    for low, high in pairwise(levels):
         middle = (low + high) / 2
         _, diameter, wall = next(each for each in sections if each[0] < middle)
         rigidity = E * math.pi / 64 * (diameter**4 - (diameter - 2 * wall) ** 4)

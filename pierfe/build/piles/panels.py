@@ -61,7 +61,7 @@ def _shortest_member(setting: Setting, panels: list[Panel]) -> float:
     curves = [(panel.bottom - panel.top, setting.lateral((panel.top + panel.bottom) / 2, 0)) for panel in panels]
     if soil := setting.lateral_factor * sum(size * curve.modulus for size, curve in curves if curve):
         sway = min(sway, soil / 12 * ((setting.end - setting.soil) / length) ** 2)
-    return float(min((12 * bending / (STIFFEST * sway)) ** (1 / 3), 0.006 * (setting.end - setting.soil or length)))
+    return float(min((12 * bending / (STIFFEST * sway)) ** (1 / 3), 0.003 * (setting.end - setting.soil or length)))
 
 
 def _graded_ends(setting: Setting, options: Options) -> list[float]:

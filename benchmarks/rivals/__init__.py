@@ -1,0 +1,1 @@
+"""What pierfe is timed against. Each is a script that prints one line of JSON."""
