@@ -70,7 +70,7 @@ def plans(pier: Description, analysis: Static) -> Iterator[Plan]:
         [Quantity(name, D.DISPLACEMENT, deflections[worst], read)],
         [
             Assumption("the frames stand apart", lambda trial: _beam(trial, ei, smeared, row)),
-            Assumption("the real deck shears in plan, and lets the heads turn", lambda t: _beam(t, ei, frames, row)),
+            Assumption("deck and piles are the real ones, in three dimensions", lambda t: _beam(t, ei, frames, row)),
             *piles.as_columns(sway.kinds),
             piles.NO_TWIST,
             piles.NO_SHORTENING,
