@@ -245,6 +245,20 @@ class General(Shape):
             yield Fault(
                 ("shear_area",), "This has no effect without shear deformation.", "Set shear_deformation = true."
             )
+        if self.width is None and (pile := self._pile_on_springs(pier)):
+            yield Fault(
+                (), f"Pile {pile} has this section in the soil, which needs a width to act on.", "Give its width."
+            )
+
+    def _pile_on_springs(self, pier: "Description") -> str | None:
+        for pile in pier.piles:
+            spec = pile.spec
+            buried = [each.section for each in spec.segments if each.bottom is None or each.bottom < pile.ground]
+            if spec.fixed_at is None and any(
+                pier.sections.get(name) is self for name in buried or [spec.section or ""]
+            ):
+                return pile.name
+        return None
 
 
 Section = Annotated[Pipe | FilledPipe | HSection | Round | Rectangle | General, OneOf("shape")]

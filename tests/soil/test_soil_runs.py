@@ -11,6 +11,7 @@ from pierfe.build.options import Options
 from pierfe.build.soil import lateral_curve
 from pierfe.build.structure import Structure
 from pierfe.description.loading import from_dict
+from pierfe.errors import InputError
 from pierfe.results import Result
 
 CLAY = {"model": "api_clay", "cohesion": 25, "cohesion_gradient": 1.5, "strain_50": 0.01}
@@ -119,3 +120,10 @@ def test_the_curves_used_are_tabulated_with_their_factor():
     assert lateral["reaction"] == pytest.approx(lateral["published"], rel=0.01)
     assert result.tables["soil_tip_curves"]["reaction"].max() == pytest.approx(TIP / 2)
     assert {"soil_lateral_curves", "soil_shaft_curves", "soil_tip_curves"} <= set(result.charts)
+
+
+def test_a_general_section_in_the_soil_needs_its_width():
+    data = pile({"lateral": LATERAL["chang"]}, [0, 1, 0]).origin.data
+    general = {"shape": "general", "area": 0.04, "inertia": [0.003, 0.003], "torsion": 0.006, "material": "steel"}
+    with pytest.raises(InputError, match="needs a width"):
+        from_dict(data | {"sections": {"pipe": general}})
