@@ -75,9 +75,9 @@ class Outputs:
         steps = list(self._steps())
         for n, (what, make) in enumerate(steps):
             self._stop_if_asked()
-            progress(what, n / (len(steps) + 1))
+            progress(what, 0.75 * n / len(steps))
             self.attempt(what, make)
-        progress("The report is ready; drawing pictures", len(steps) / (len(steps) + 1))
+        progress("The report is ready; drawing pictures", 0.75)
 
     def _stop_if_asked(self, *_: object) -> None:
         if self._stopped:

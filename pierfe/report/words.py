@@ -116,5 +116,9 @@ def _compared(results: Sequence[Result]) -> Comparison:
         for key, item in result.figures.items()
         if item.headline and np.ndim(item.value) == 0 and item.dimension is not None
     }
+    if len(columns) > _MOST_COLUMNS:
+        columns = {
+            k: item for k, item in columns.items() if k.startswith("largest.") and item.dimension != Dimension.TIME
+        }
     order = sorted(results, key=lambda result: -len(result.figures))[0].figures
     return Comparison(list(results), {key: columns[key] for key in (*order, *columns) if key in columns})

@@ -135,7 +135,7 @@ class View {
     if (shape.formed && !cell.every((point) => shape.formed[start + point])) return;
     const colourOf = (point) => (values ? ramp[values[start + point]] : shape.paint.colour);
     const [a, b] = cell, width = 2 * shape.radii[a] * pixels;
-    pen.globalAlpha = values ? (cell.length > 2 ? 0.85 : 1) : shape.paint.opacity * (shape.kind === "ship" ? 0.55 : 1);
+    pen.globalAlpha = values ? (cell.length > 2 ? 0.85 : 1) : shape.paint.opacity;
     pen.beginPath();
     if (cell.length === 1) {
       pen.arc(at[2 * a], at[2 * a + 1], Math.max(width / 2, 2.5), 0, 2 * Math.PI);
