@@ -216,11 +216,11 @@ def _for_engine(ship: ShipModel, tags: list[int]) -> tuple[dict[str, Any], list[
     }
     fenders = []
     for n, (contact, fender, curve) in enumerate(zip(ship.contacts, approach.fenders, approach.contacts, strict=True)):
-        lost = np.stack([curve.compressions, fender.energy_loss / 2 * curve.forces], axis=1)
+        points = np.append(curve.compressions, curve.compressions[-1] + 1)
         fenders.append(
             {"hull": tags[contact.hull], "base": tags[contact.base], "mu": fender.friction}
             | {key: element(getattr(contact, key)) for key in ("normal", "loss", "friction", "slope")}
             | {"arm": approach.arms[n].tolist(), "gap": float(approach.gaps[n])}
-            | ({"lost": lost.tolist()} if fender.energy_loss else {})
+            | {"lost": fender.energy_loss, "curve": np.stack([points, curve.force(points)], axis=1).tolist()}
         )
     return body, fenders

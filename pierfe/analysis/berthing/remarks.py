@@ -168,5 +168,6 @@ def notes_of(solution: Solution) -> Iterator[str]:
         )
     if solution.change is not None and math.isfinite(solution.change):
         yield f"The step is {figure(march.step, 3)} s. Doubled, it moves no peak by over {solution.change:.2%}."
+    yield from solution.notes
     if not march.clearances:
         yield "The hull's clearance from the decks is not known: give the fenders a `height`."

@@ -89,14 +89,15 @@ def _measure(approach: Approach, options: Options) -> Berth:
 
 def _piles_inertia(twin: Structure) -> tuple[float, float]:
     """Each condensed pile is taken as a propped cantilever of its beam's length, at its greatest mass a metre."""
-    masses, lowest, carried = twin.model.mass_array()[:, SWAY], math.inf, dict.fromkeys(twin.decks, 0.0)
+    lowest, carried = math.inf, dict.fromkeys(twin.decks, 0.0)
     for family in twin.families:
         if isinstance(family, ShortFamily) and (lumps := family.pattern.mass + family.pattern.added).any():
             weights, beam = family.pattern.mesh.weights, family.beam
             heaviest = (lumps[weights > 0] / weights[weights > 0]).max()
             lowest = min(lowest, 15.4 / beam.length**2 * math.sqrt(beam.rigidity.bending[0] / heaviest))
-            for pile, mass in zip(family.piles, masses[family.tops], strict=True):
-                carried[pile.block] += mass
+            at_head = beam.head_mass(lumps, lumps, False)[0]
+            for pile in family.piles:
+                carried[pile.block] += at_head
     shares = [mass / (mass + twin.decks[name].weight / GRAVITY) for name, mass in carried.items() if mass]
     return lowest, max(shares, default=0.0)
 

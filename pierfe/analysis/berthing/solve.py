@@ -7,11 +7,13 @@ import numpy as np
 from pierfe.analysis.berthing.march import March
 from pierfe.analysis.berthing.scales import Berth, berth_of, scales_of
 from pierfe.analysis.context import Context
+from pierfe.analysis.soil_curves import straighten_starts
 from pierfe.build.ships import Approach
 from pierfe.build.ships_model import ShipModel
 from pierfe.build.structure import Structure
 from pierfe.description.berthing import Berthing
 from pierfe.model import Array
+from pierfe.results import Result
 
 SETTLED = 0.005
 """How far halving the step may move a peak, and how far the energies may be from closing."""
@@ -20,6 +22,8 @@ MINOR = 0.1
 """A peak below this share of the greatest of its kind is judged as if it were that large."""
 NEGLIGIBLE = 0.05
 """How far fixed contacts may be from the true hull, as a share of the greatest compression."""
+_FINEST_SHARE, _FINEST_MOST = 1e-3, 3e-4
+"""Below this share of the sway, and this many metres, a soil curve with no slope at rest is taken as straight."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,7 @@ class Solution:
     march: March
     berth: Berth
     change: float | None
+    notes: list[str]
 
 
 def solve(analysis: Berthing, context: Context) -> Solution:
@@ -38,13 +43,17 @@ def solve(analysis: Berthing, context: Context) -> Solution:
     berth = berth_of(approach, replace(options, moving_ground=False))
     scales = scales_of(approach, berth)
     structure = Structure(context.pier, replace(options, light_piles=context.shortcuts and scales.slow))
+    noted = Result(analysis.name, analysis.kind)
+    if context.shortcuts:
+        sway = scales.force * float(berth.flexibility.diagonal().min())
+        straighten_starts(structure, min(_FINEST_SHARE * sway, _FINEST_MOST), noted)
     ship = ShipModel(structure, approach)
     step, given = analysis.time_step or scales.step, analysis.time_step is not None
     march = March(ship, berth, scales, step, context if given else _stage(context, 0))
     if analysis.large_motion is None and march.track.neglected > NEGLIGIBLE:
         return solve(analysis.model_copy(update={"large_motion": True}), context)
     if given:
-        return Solution(march, berth, None)
+        return Solution(march, berth, None, noted.notes)
     for halving in range(1, MOST_HALVINGS + 1):
         before, march = march, March(ship, berth, scales, step / 2**halving, _stage(context, halving))
         change = np.inf if before.failure or march.failure else _change(before, march)
@@ -52,7 +61,7 @@ def solve(analysis: Berthing, context: Context) -> Solution:
             break
         if max(change, march.energies.error, _missed(march)) <= SETTLED:
             break
-    return Solution(march, berth, float(change))
+    return Solution(march, berth, float(change), noted.notes)
 
 
 def _stage(context: Context, halving: int) -> Context:
