@@ -14,7 +14,9 @@ from pierfe.engine.session import Session
 from pierfe.errors import AnalysisError
 from pierfe.model import Array, Model, Sliders, Spring, States, laws
 
-_VECTORS = 14
+MOST_VECTORS = 150
+SETTLED = 1e-5
+"""The factor is found once four more vectors move it by less than this share."""
 
 
 def refuse_buckling(structure: Structure, state: States, share: float, what: str) -> float | None:
@@ -55,9 +57,11 @@ def _lowest_factor(model: Model, state: States) -> tuple[float | None, int]:
     springs = [_secant(each, state.springs[-1, n], state.displacement[-1]) for n, each in enumerate(model.springs)]
     motions: list[Array] = []
     causes: list[Array] = []
+    greatest: list[float] = []
+    products = np.zeros((MOST_VECTORS, MOST_VECTORS))
     loads = push(np.cos(np.arange(6.0 * len(model.points)) ** 2 % 1013).reshape(-1, 6))
     with Session(replace(model, members=members, springs=springs, masses={}, symmetric=True)) as session:
-        while len(motions) < _VECTORS and (solved := session.solve(loads)) is not None:
+        while len(motions) < MOST_VECTORS and (solved := session.solve(loads)) is not None:
             motion = solved.displacement[0]
             whole = np.vdot(motion, loads)
             for earlier, cause in 2 * list(zip(motions, causes, strict=True)):
@@ -68,9 +72,13 @@ def _lowest_factor(model: Model, state: States) -> tuple[float | None, int]:
             motions.append(motion / np.sqrt(energy))
             causes.append(loads / np.sqrt(energy))
             loads = push(motions[-1])
+            products[len(motions) - 1, : len(motions)] = [np.vdot(each, loads) for each in motions]
+            greatest.append(np.linalg.eigvalsh(products[: len(motions), : len(motions)])[-1])
+            if len(greatest) > 8 and greatest[-1] - greatest[-5] < SETTLED * abs(greatest[-1]):
+                break
     if not motions:
         return None, 0
-    values, vectors = np.linalg.eigh([[np.vdot(one, pushed) for one in motions] for pushed in map(push, motions)])
+    values, vectors = np.linalg.eigh(products[: len(motions), : len(motions)])
     shape = np.tensordot(vectors[:, -1], motions, axes=1)
     return (float(1 / values[-1]) if values[-1] > 1e-9 else None), int(np.linalg.norm(shape[:, :3], axis=1).argmax())
 

@@ -1,7 +1,7 @@
 """Orders the nodes so that the stiffness matrix has a low skyline, and picks the solver to suit.
 
 OpenSees' own orderings do badly here: every spring meets the one ground node, and every pile of a rigid deck meets its
-master. Its sparse symmetric solver crashes on a model in several pieces.
+master. Its sparse symmetric solver crashes on a model in several pieces, and can be silently wrong on a slab.
 """
 
 from itertools import combinations
@@ -52,7 +52,7 @@ def order_nodes(model: Model) -> tuple[list[int], str]:
         (max(position.get(other, 0) for other in (node, *neighbours[node])) - position[node]) ** 2 for node in core
     )
     skyline = model.symmetric and work <= SKYLINE_WORK * len(core) and len(hubs) <= 8
-    return order[::-1], "ProfileSPD" if skyline else "UmfPack"
+    return order[::-1], "ProfileSPD" if skyline else "Mumps"
 
 
 def _graph(model: Model) -> list[dict[int, None]]:

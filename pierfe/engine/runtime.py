@@ -52,7 +52,10 @@ class Solver:
         ops.wipeAnalysis()
         ops.constraints("Transformation")
         ops.numberer("Plain")  # the node tags are already in a good order
-        ops.system(self.system)
+        try:
+            ops.system(*((self.system, "-ICNTL14", 100) if self.system == "Mumps" else (self.system,)))
+        except Exception:  # Not every build has Mumps. This one factorises again for every load case.
+            ops.system("UmfPack")
         ops.test("NormUnbalance", tolerance, *TEST)
         ops.algorithm(*self.fast)
         ops.integrator(*(("LoadControl", 1.0) if kind == "Static" else ("Newmark", 0.5, 0.25)))

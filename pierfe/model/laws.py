@@ -63,7 +63,8 @@ def sliding(sliders: Iterable[tuple[float, float]], spring: float) -> Law:
     parts = tuple(sliders)
     if len(parts) == 1 and parts[0][0] > 0:
         (stiffness, slip), total = parts[0], parts[0][0] + spring
-        return Law("Hardening", (float(total), float(total * slip), 0.0, float(spring * total / stiffness)), total)
+        # Not `Hardening`, which keeps the slip of a trial step that it later takes back.
+        return Law("Steel01", (float(total * slip), float(total), float(spring / total)), total)
     laws = [plastic(abs(stiffness), slip) for stiffness, slip in parts]
     factors = [*(1.0 if stiffness > 0 else -1.0 for stiffness, _ in parts), 1.0]
     signs = ("-factors", *factors) if min(factors) < 0 else ()

@@ -16,6 +16,7 @@ CLAMPED = {"x": 0, "y": 0, "fixed_at": -L}
 
 
 def run(piles=(CLAMPED,), restrain=HELD, weight=0.0, push=(0, 1, 0), at=(0, 0), lateral=None, wall=T, **analysis):
+    shortcuts = analysis.pop("shortcuts", True)
     pier = pierfe.Description(
         site={"seabed": -2.0, "layers": [{"bottom": -60, "lateral": lateral or {"model": "chang", "k": 2e4}}]},
         materials={"steel": {"E": E, "density": 0, "yield_strength": FY}},
@@ -41,7 +42,7 @@ def run(piles=(CLAMPED,), restrain=HELD, weight=0.0, push=(0, 1, 0), at=(0, 0), 
             | analysis
         ],
     )
-    return pierfe.run(pier)["a"]
+    return pierfe.run(pier, shortcuts=shortcuts)["a"]
 
 
 @pytest.mark.parametrize(("interaction", "left"), [("none", 1), ("linear", 0.6), ("cosine", math.cos(0.2 * math.pi))])
@@ -172,3 +173,12 @@ def test_a_straight_column_past_its_euler_load_is_refused():
 @pytest.mark.parametrize("seed", [2, 4, 14, 16])
 def test_random_wharves_reach_their_targets(seed):
     assert outcome(seed)[0] == "reached its target"
+
+
+def test_soil_that_yields_along_one_heading_unloads_as_the_full_model_does():
+    """A trial step that slips, and is then taken back, must leave no slip behind."""
+    keys = {"piles": [{"x": [-3, -1, 1, 3], "y": [-2, 2]}], "lateral": {"model": "chang", "k": 2e4, "limit": 100}}
+    aligned, whole = (run(target=[0.3, -0.2], shortcuts=each, **keys) for each in (True, False))
+    assert "zeroLengthSection" not in aligned.script
+    last = [each.table("capacity")["load"].iloc[-1] for each in (aligned, whole)]
+    assert (aligned.peak_load, last[0]) == pytest.approx((whole.peak_load, last[1]), rel=1e-3)
