@@ -15,6 +15,7 @@ from pierfe.sweeps.sensitivity import Effect, classes, varies
 _MOST_CURVES = 8
 _MOST_STEPS = 400
 _MOST_NOTES = 8
+_LONGEST_NAME = 26
 
 
 def charts(cases: Cases, effects: list[Effect]) -> dict[str, Chart]:
@@ -43,7 +44,7 @@ def _exceedance(cases: Cases, name: str) -> Chart:
         series.append(Series(label, x, (counts + unknown) / total))
         if unknown:
             series.append(
-                Series(label if point is not None else "if no unknown case does", x, counts / total, "dashed")
+                Series(label if point is not None else "taking the unknown as safe", x, counts / total, "dashed")
             )
         if random and point is None:
             bounds = interval(counts, counts + unknown, total)
@@ -83,18 +84,25 @@ def _sensitivity(cases: Cases, name: str, effects: list[Effect]) -> Chart:
         line = Series("", only.values[order], column.values[order], "points" if cases.plan.random else "line")
         x = Axis(effects[0].variable.name, only.dimension or Dimension.NUMBER)
         return Chart(title, x, Axis(name, y.dimension), (line,))
-    series = []
-    for effect in effects[:_MOST_CURVES]:
-        variable = effect.variable
-        ranges = min(10, max(2, math.isqrt(cases.plan.samples) // 2))
-        levels = classes(cases, variable, ranges)
-        filled, first = np.unique(levels[known], return_index=True)
-        means = np.bincount(levels[known], column.values[known])[filled] / np.bincount(levels[known])[filled]
-        weights = np.array(variable.weights or np.ones(len(variable.values) or ranges))
-        places = 100 * (np.cumsum(weights) - weights / 2) / weights.sum()
-        listed = variable.values and len(filled) <= _MOST_NOTES
-        notes = tuple(cases.shown(variable, case) for case in np.flatnonzero(known)[first]) if listed else ()
-        share = "" if math.isnan(effect.share) else f": {effect.share:.0%}"
-        series.append(Series(f"{variable.name[-36:]}{share}", places[filled], means, notes=notes))
-    x = Axis("Percentile of the variable (below: its share of the variance)", Dimension.NUMBER)
-    return Chart(title, x, y, tuple(series))
+    series = [each for effect in effects[:_MOST_CURVES] for each in _mean_effect(cases, column.values, effect)]
+    return Chart(title, Axis("Percentile of each variable", Dimension.NUMBER), y, tuple(series))
+
+
+def _mean_effect(cases: Cases, values: NDArray[Any], effect: Effect) -> list[Series]:
+    """A line through the mean of each class, with the variable's listed values written beside it."""
+    variable, known = effect.variable, np.flatnonzero(~np.isnan(values))
+    ranges = min(10, max(2, math.isqrt(cases.plan.samples) // 2))
+    weights = np.array(variable.weights or np.ones(len(variable.values) or ranges))
+    numeric = variable.values and cases.inputs[variable.name].values.dtype.kind in "fi"
+    order = np.argsort(variable.values, kind="stable") if numeric else np.arange(len(weights))
+    weights, levels = weights[order], np.argsort(order)[classes(cases, variable, ranges)[known]]
+    filled, first, sizes = np.unique(levels, return_index=True, return_counts=True)
+    x = (100 * (np.cumsum(weights) - weights / 2) / weights.sum())[filled]
+    means = np.bincount(levels, values[known])[filled] / sizes
+    label = variable.name if len(variable.name) <= _LONGEST_NAME else f"…{variable.name[1 - _LONGEST_NAME :]}"
+    label += "" if math.isnan(effect.share) else f": {effect.share:.0%} of variance"
+    if not variable.values:
+        return [Series(label, x, means)]
+    noted = slice(None) if len(filled) <= _MOST_NOTES else slice(None, None, len(filled) - 1)
+    notes = tuple(cases.shown(variable, case) for case in known[first][noted])
+    return [Series(label, x, means), Series(label, x[noted], means[noted], "points", notes)]

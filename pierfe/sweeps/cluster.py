@@ -1,5 +1,6 @@
 """Runs cases on a Dask cluster. Each thread of a worker hands them to a process of its own, as on one machine."""
 
+import logging
 import pickle
 import secrets
 import threading
@@ -7,7 +8,7 @@ import time
 import zlib
 from collections.abc import Generator, Iterator
 from concurrent.futures import CancelledError
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import islice
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -28,13 +29,16 @@ _pools: dict[str, Pool] = {}
 _lock = threading.Lock()
 
 
-def connect(address: str, job: Job) -> Any:
+@contextmanager
+def connect(address: str, job: Job) -> Iterator[Any]:
     """A client of a scheduler whose workers have this machine's versions. Raises `InputError` otherwise."""
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError('A scheduler needs Dask, which is not installed. Run: pip install "pierfe[cluster]"') from None
     try:
+        get_address_host_port(address)  # A client that is given a malformed address hangs as it closes.
         client = Client(address, timeout=CONNECTING, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
         advice = "Give the address that `dask scheduler` prints, which looks like tcp://HOST:8786."
@@ -43,10 +47,14 @@ def connect(address: str, job: Job) -> Any:
         for worker, found in client.run(_worker_versions(), on_error="return").items():
             if not isinstance(found, OSError) and found != job.versions:  # A worker may be leaving just now.
                 raise InputError(_mismatch(f"The worker at {worker}", found, job.versions))
-    except BaseException:
-        client.close()
-        raise
-    return client
+        yield client
+    finally:
+        log = logging.getLogger("distributed.client")  # It prints a traceback if it is closed with its scheduler gone.
+        disabled, log.disabled = log.disabled, True
+        try:
+            client.close()
+        finally:
+            log.disabled = disabled
 
 
 def run_there(job: Job, cases: Iterator[Case], client: Any) -> Generator[Outcome, None, None]:
@@ -65,12 +73,19 @@ def run_there(job: Job, cases: Iterator[Case], client: Any) -> Generator[Outcome
                 future.add_done_callback(finished.put)
             if not running:
                 return
-            with suppress(Empty):
+            try:
                 future = finished.get(timeout=0.5)
-                yield _outcome(future, running.pop(future))
-                future.release()
+                outcome = _outcome(future, running[future])
+            except Empty:
+                continue
+            except TimeoutError:  # Its worker died with the result, and the scheduler is having it made again.
+                finished.put(future)
+                continue
+            del running[future]
+            future.release()
+            yield outcome
     except (OSError, CancelledError) as error:
-        raise AnalysisError(f"The scheduler was lost ({error}). {_KEPT}") from None
+        raise AnalysisError(f"The scheduler was lost, or it cancelled the cases. {_KEPT}") from error
     finally:
         if client.status == "running":
             with suppress(Exception):
@@ -100,7 +115,7 @@ def _outcome(future: Any, case: int) -> Outcome:
     from distributed import KilledWorker
 
     try:
-        outcome: Outcome = future.result()
+        outcome: Outcome = future.result(timeout=1)
     except KilledWorker:
         return Outcome(case, "Every Dask worker that took the case died. They may be short of memory.")
     except ImportError as error:

@@ -4,10 +4,10 @@ import hashlib
 import json
 import math
 from bisect import bisect
-from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
+from pierfe.description.origin import Origin
 from pierfe.description.pier import Description
 from pierfe.description.reading import Reading
 from pierfe.description.sweep_inputs import Varied, read_sweep
@@ -31,13 +31,13 @@ class Plan:
             advice = 'Add a [[sweep.vary]] table with, say, key = "site.scour" and values = [0, 1, 2].'
             raise InputError([Fault(("sweep",), "The description has no sweep.", advice)], pier.origin.name)
         self.pier, self.seed, self.samples = pier, pier.sweep.seed, pier.sweep.samples or 1
-        self.varied, self.wanted = read_sweep(pier.sweep, pier, self.reading())
+        reading = self.reading()
+        self.varied, self.wanted = read_sweep(pier.sweep, pier, reading)
         self.grid = [each for each in self.varied if each.on_grid]
         self.random = len(self.grid) < len(self.varied)
         self.points = math.prod(len(each.values) for each in self.grid)
-        data = {name: value for name, value in pier.origin.data.items() if name != "sweep"}
         figures = tuple(dict.fromkeys((each.analysis, each.figure) for each in self.wanted))
-        self.job = Job(data, pier.origin.files, figures, shortcuts, versions())
+        self.job = Job(pier.origin.data, {**pier.origin.files, **reading.files.used}, figures, shortcuts, versions())
 
     def __len__(self) -> int:
         return self.points * self.samples
@@ -71,11 +71,11 @@ class Plan:
 
     def identity(self) -> dict[str, str]:
         """All that a finished case depends on, in parts that a user knows. Names, limits and `samples` are not."""
-        origin = self.pier.origin
-        tables = [{**table, "name": None} for table in origin.data["sweep"]["vary"]]
+        data = dict(self.job.data)
+        tables = [{**table, "name": None} for table in data.pop("sweep")["vary"]]
         return {
-            "the description, or a file that it names": replace(origin, data=self.job.data).hash,
-            "what the sweep varies": replace(origin, data={"vary": tables}, files={}).hash,
+            "the description, or a file that it names": Origin(data, files=self.job.files).hash,
+            "what the sweep varies": Origin({"vary": tables}).hash,
             "the seed": str(self.seed),
             "the list of outputs": json.dumps(sorted(self.job.figures)),
             "the use of short cuts": str(self.job.shortcuts),

@@ -21,7 +21,7 @@ def run_sweep(
     """All the cases, and how many of them the folder's journal held already."""
     with ExitStack() as stack:
         # First, so that a wrong address does not cost a restarted journal its cases.
-        client = None if scheduler is None else stack.enter_context(closing(cluster.connect(scheduler, plan.job)))
+        client = None if scheduler is None else stack.enter_context(cluster.connect(scheduler, plan.job))
         journal = stack.enter_context(Journal(folder, plan.identity(), restart))
         tally = _Tally(plan, journal)
         for outcome in journal:
