@@ -62,7 +62,7 @@ def sliding(sliders: Iterable[tuple[float, float]], spring: float) -> Law:
     """Springs on friction sliders, each a (stiffness, slip), beside a plain spring. A negative stiffness softens."""
     parts = tuple(sliders)
     if len(parts) == 1 and parts[0][0] > 0:
-        (stiffness, slip), total = parts[0], parts[0][0] + spring
+        slip, total = parts[0][1], parts[0][0] + spring
         # Not `Hardening`, which keeps the slip of a trial step that it later takes back.
         return Law("Steel01", (float(total * slip), float(total), float(spring / total)), total)
     laws = [plastic(abs(stiffness), slip) for stiffness, slip in parts]
