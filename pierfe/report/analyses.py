@@ -20,7 +20,7 @@ MANY = 8
 
 _BRIEF_ROWS = 12
 _LISTED_ONLY = ("soil", "history", "pile_check_inputs")
-"""Tables that say nothing when they are cut to their extremes."""
+"""Tables that, like those of curves, say nothing when they are cut to their extremes."""
 
 
 @dataclass
@@ -107,7 +107,7 @@ def _add_tables(section: Section, run: Run, home: Path, most: int) -> None:
     for key, stem in file_names(tables).items():
         table, file = tables[key], (home / f"{stem}.csv").as_posix()
         long = len(table) > (WHOLE_ROWS if key == "pile_check_workings" else most)
-        if long and (key in _LISTED_ONLY or (most < WHOLE_ROWS and not table.keyed)):
+        if long and not table.keyed and (key in _LISTED_ONLY or "curve" in table.title or most < WHOLE_ROWS):
             section.files.append((f"{table.title} ({len(table):,} rows)", file))
             continue
         checks = key in ("pile_checks", "pile_check_workings")

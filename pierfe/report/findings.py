@@ -20,6 +20,11 @@ _CARDS: tuple[tuple[str | Dimension, ...], ...] = (
     ("largest.moment", Dimension.MOMENT),
     ("largest.fender_use", "largest.fender_force"),
 )
+_OTHER_CARDS = (
+    ("peak_load", "Least peak load of a pushover", min),
+    ("first_yield.load", "Least load at first yield", min),
+    ("periods", "Longest period", max),
+)
 
 
 @dataclass(frozen=True)
@@ -124,10 +129,14 @@ def _cards(results: Sequence[Result], system: System) -> Iterator[Card]:
 
 
 def _other_cards(results: Sequence[Result], system: System) -> Iterator[Card]:
-    """What fills the row where there is room: the weakest pushover, and the longest period."""
-    for key, label, choose in (("peak_load", "Peak load of a pushover", min), ("periods", "Longest period", max)):
+    """What fills the row where there is room: the weakest pushovers, and the longest period."""
+    for key, label, choose in _OTHER_CARDS:
         given = [(result.name, result.figures[key]) for result in results if result.converged and key in result.figures]
-        values = [(float(np.max(item.value)), name, item.dimension or Dimension.NUMBER) for name, item in given]
+        values = [
+            (float(np.max(item.value)), name, item.dimension or Dimension.NUMBER)
+            for name, item in given
+            if np.size(item.value)
+        ]
         if values:
             value, name, dimension = choose(values)
             yield Card(label, show(value, dimension, system), [f"analysis: {name}"])

@@ -14,6 +14,7 @@ NOISE = 1e-8
 
 _MOST_VALUES = 6
 _MOST_COLUMNS = 9
+_MANY = 5
 
 
 def unit_of(dimension: Dimension | None, system: System) -> str:
@@ -91,7 +92,7 @@ class Comparison:
     columns: dict[str, Figure]
 
 
-def grouped(results: Iterable[Result], many: int = 5) -> list[Result | Comparison]:
+def grouped(results: Iterable[Result], many: int = _MANY) -> list[Result | Comparison]:
     """The results in order, with those of a kind of which many converged gathered in the place of the first."""
     results = list(results)
     kinds: dict[str, list[Result]] = {}
@@ -110,15 +111,14 @@ def grouped(results: Iterable[Result], many: int = 5) -> list[Result | Compariso
 
 
 def _compared(results: Sequence[Result]) -> Comparison:
+    """A few analyses keep all their figures, even if that is too many for a row; many keep the first that fit."""
+    fullest_first = sorted(results, key=lambda result: -len(result.figures))
     columns = {
         key: item
-        for result in results
+        for result in fullest_first
         for key, item in result.figures.items()
         if item.headline and np.ndim(item.value) == 0 and item.dimension is not None
     }
-    if len(columns) > _MOST_COLUMNS:
-        columns = {
-            k: item for k, item in columns.items() if k.startswith("largest.") and item.dimension != Dimension.TIME
-        }
-    order = sorted(results, key=lambda result: -len(result.figures))[0].figures
-    return Comparison(list(results), {key: columns[key] for key in (*order, *columns) if key in columns})
+    if len(columns) > _MOST_COLUMNS and len(results) >= _MANY:
+        columns = dict([each for each in columns.items() if each[1].dimension != Dimension.TIME][:_MOST_COLUMNS])
+    return Comparison(list(results), columns)
