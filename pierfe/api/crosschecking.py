@@ -1,5 +1,6 @@
 """Cross-checks a description from Python."""
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
 from os import PathLike
 from pathlib import Path
@@ -10,13 +11,17 @@ from pierfe.crosschecks import bridging
 from pierfe.crosschecks.outcome import Findings, Omission, Row
 from pierfe.crosschecks.text import text
 from pierfe.crosschecks.waterfall import waterfall_figure
-from pierfe.crosschecks.writing import write_findings
 from pierfe.description.loading import load
 from pierfe.description.pier import Description
+from pierfe.dimensions import System
+from pierfe.files import replacing, write_text
+from pierfe.view.fonts import font_files
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
+
+MOST_CHARTS = 16
 
 
 class Crosscheck(Sequence[Row]):
@@ -68,7 +73,7 @@ class Crosscheck(Sequence[Row]):
 
     def chart(self, index: int = 0) -> "Figure":
         """One row's waterfall chart as a matplotlib figure, in the description's units."""
-        return waterfall_figure([self[index]], self._findings.units)
+        return _chart([self[index]], self._findings.units)
 
     def write(self, folder: str | PathLike[str]) -> list[Path]:
         """Write the files that `pierfe crosscheck` writes."""
@@ -87,3 +92,24 @@ def crosscheck(pier: Description | str | PathLike[str], *, only: str | Iterable[
     """
     pier = pier if isinstance(pier, Description) else load(pier)
     return Crosscheck(bridging.crosscheck(pier, only=[only] if isinstance(only, str) else only))
+
+
+def write_findings(findings: Findings, folder: Path) -> list[Path]:
+    """Write crosscheck.json, the whole account as crosscheck.txt, and the waterfall charts as crosscheck.png.
+
+    Of many rows, the chart shows those that failed and those in which the hand value is furthest out.
+    """
+    rows, account, chart = (folder / f"crosscheck.{suffix}" for suffix in ("json", "txt", "png"))
+    write_text(rows, json.dumps(findings.summary(), indent=2) + "\n")
+    write_text(account, text(findings))
+    if not findings.rows:
+        chart.unlink(missing_ok=True)
+        return [rows, account]
+    worst = sorted(findings.rows, key=lambda row: (row.passed, -abs(row.difference)))[:MOST_CHARTS]
+    with replacing(chart) as scratch:
+        _chart([row for row in findings.rows if row in worst], findings.units).savefig(scratch, dpi=110)
+    return [rows, account, chart]
+
+
+def _chart(rows: Sequence[Row], units: System) -> "Figure":
+    return waterfall_figure(rows, units, font_files("".join(row.analysis + row.quantity for row in rows)))

@@ -1,5 +1,6 @@
 """`pierfe crosscheck`."""
 
+import math
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -23,7 +24,8 @@ def show_lines(lines: Iterable[tuple[str, str]]) -> None:
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option("--out", type=click.Path(path_type=Path), help="Folder for the files. By default, FILE_crosscheck here.")
 @click.option("--only", multiple=True, metavar="NAME", help="Check this analysis alone. May be given again.")
-def command(file: Path, out: Path | None, only: tuple[str, ...]) -> None:
+@click.option("--seconds", type=click.FloatRange(min=0), help="Stop after about this long, and say what was left out.")
+def command(file: Path, out: Path | None, only: tuple[str, ...], seconds: float | None) -> None:
     """Set the hand methods beside the model, and explain the difference step by step.
 
     The exit code is 3 if a model fails, or misses a hand value under that method's own assumptions.
@@ -32,16 +34,16 @@ def command(file: Path, out: Path | None, only: tuple[str, ...]) -> None:
 
     pier = load(file)
 
+    from pierfe.api.crosschecking import write_findings
     from pierfe.api.writing import refuse_unusable
     from pierfe.cli.terminal import progress_bar
     from pierfe.crosschecks.bridging import crosscheck
     from pierfe.crosschecks.text import lines
-    from pierfe.crosschecks.writing import write_findings
 
     folder = out or Path(f"{file.stem}_crosscheck")
     refuse_unusable(folder)
     with progress_bar() as tell:
-        findings = crosscheck(pier, only=only, progress=tell)
+        findings = crosscheck(pier, only=only, seconds=math.inf if seconds is None else seconds, progress=tell)
     show_lines(lines(findings))
     click.echo(f"\nWrote {', '.join(path.name for path in write_findings(findings, folder))} in {folder}")
     for row in findings.rows:

@@ -228,7 +228,7 @@ _Berth = tuple[dict[str, float], str, list[Assumption], list[Assumption]]
 
 
 def _rigid(names: Sequence[str]) -> _Berth:
-    return dict.fromkeys(names, math.inf), "the berth is rigid", [], [ships.RIGID_BERTH, ships.MASSLESS_BERTH]
+    return dict.fromkeys(names, math.inf), "the berth is rigid", [], [ships.RIGID_BERTH]
 
 
 def _on_piles(sways: Sequence[Sway]) -> _Berth:
@@ -244,5 +244,7 @@ def _on_piles(sways: Sequence[Sway]) -> _Berth:
     else:
         berths = {sway.block.name: sway.stiffness for sway in sways}
         working, soil = first.columns_working, piles.as_columns(kinds)
-    frame = first.assumptions(beside=list(berths))
+    frame = first.assumptions(shortens=False, beside=list(berths))
+    if len(berths) > 1:
+        frame.insert(-1, decks.NO_JOINTS)
     return berths, f"block {first.block.name} has {working}", soil, [*frame, ships.MASSLESS_BERTH]

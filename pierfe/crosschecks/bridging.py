@@ -15,7 +15,7 @@ from pierfe.description.pier import Description
 from pierfe.errors import AnalysisError
 from pierfe.results import Result, Run
 
-_NO_TIME = "There was no time for it here. `pierfe crosscheck` works every method."
+_NO_TIME = "There was no time for it. `pierfe crosscheck`, with no limit of time, works every method."
 
 
 class _OutOfTimeError(Exception):
@@ -77,7 +77,8 @@ def crosscheck(
             found += _attempt(method, pier, analysis, runs)
     for method, (_, kinds) in METHODS.items():
         if not any(analysis.kind in kinds for analysis in analyses):
-            found.append(Omission("", method, f"There is no {' or '.join(sorted(kinds))} analysis to check."))
+            reason = f"There is no {' or '.join(sorted(kinds)).replace('_', ' ')} analysis to check."
+            found.append(Omission("", method, reason))
     rows = tuple(each for each in found if isinstance(each, Row))
     return Findings(pier.title, pier.units, rows, tuple(each for each in found if isinstance(each, Omission)))
 

@@ -140,7 +140,10 @@ class Sway:
         )
 
     def assumptions(self, *, turns: bool = True, shortens: bool = True, beside: Sequence[str] = ()) -> list[Assumption]:
-        """What keeps the deck to its sway, and the block to itself and those ``beside`` it."""
+        """What keeps the deck to its sway, and the block to itself and those ``beside`` it.
+
+        Without ``shortens`` the piles keep their real axial stiffness, and the step of the tilt takes its effect too.
+        """
         pairs = zip(_TILTS, axes(self.block), strict=True)
         tilting = [name for name, axis in pairs if not (self.cantilever and tilts(self.block, self.piles, axis))]
         return [

@@ -1,8 +1,8 @@
 """The waterfall chart: from the hand value, one released assumption at a time, to the full model."""
 
-import io
 import textwrap
 from collections.abc import Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pierfe.crosschecks.outcome import Row, percent
@@ -17,32 +17,27 @@ _WIDTH, _LABELS, _LINE, _ABOVE, _BELOW = 9.0, 3.7, 0.27, 0.8, 0.6
 """Inches: the chart, its labels, one bar, and the room over and under the bars."""
 
 
-def waterfall_figure(rows: Sequence[Row], units: System) -> "Figure":
-    """One chart for each row, one under another."""
+def waterfall_figure(rows: Sequence[Row], units: System, fonts: Sequence[Path] = ()) -> "Figure":
+    """One chart for each row, one under another. ``fonts`` are files that hold the letters of the user's names."""
+    from matplotlib import font_manager
     from matplotlib.figure import Figure
 
+    for font in fonts:
+        font_manager.fontManager.addfont(font)
+    family = [*(font_manager.FontProperties(fname=font).get_name() for font in fonts), "sans-serif"]
+    weight = "bold" if len(fonts) <= 1 else "normal"  # Only the Latin font has a bold face.
     heights = [_LINE * (len(row.steps) + 2) for row in rows]
     total = sum(heights) + len(rows) * (_ABOVE + _BELOW)
     figure, top = Figure(figsize=(_WIDTH, total)), total
     for row, height in zip(rows, heights, strict=True):
         title = f"{row.analysis}: {row.quantity}, by {row.method}".replace("$", r"\$")
-        figure.text(0.01, (top - 0.1) / total, title, va="top", weight="bold", size=10)
+        figure.text(0.01, (top - 0.1) / total, title, va="top", weight=weight, size=10, family=family)
         verdict, colour = textwrap.fill(row.verdict, 135).replace("$", r"\$"), _TOTAL if row.passed else _FAILED
         figure.text(0.01, (top - 0.34) / total, verdict, va="top", size=8.5, color=colour)
         top -= _ABOVE + height
         _draw(figure.add_axes((_LABELS / _WIDTH, top / total, 0.98 - _LABELS / _WIDTH, height / total)), row, units)
         top -= _BELOW
     return figure
-
-
-def waterfall_svg(row: Row, units: System) -> str:
-    """One row's chart as an ``<svg>`` element, whose text stays text."""
-    import matplotlib
-
-    text = io.StringIO()
-    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "pierfe"}):
-        waterfall_figure([row], units).savefig(text, format="svg", metadata={"Date": None})
-    return text.getvalue()[text.getvalue().index("<svg") :]
 
 
 def _draw(axes: "Axes", row: Row, units: System) -> None:

@@ -156,7 +156,7 @@ def tetmajer_strength(
 def stress_ratio(
     compression: float, moment: float, area: float, modulus: float, strength: float, compressive_strength: float
 ) -> float:
-    """Return N/(A·σc) + M/(Z·σ), the linear interaction of allowable-stress design. Any consistent units.
+    """Return N/(A·σc) + M/(Z·σ), the linear interaction of present Japanese practice. Any consistent units.
 
     ``modulus`` is the elastic one. Tension, a negative ``compression``, is set against ``strength``.
     """

@@ -47,7 +47,7 @@ def matlock_reese(relative_length: float = math.inf) -> MatlockReese:
 def matlock_reese_deflection(
     load: float, ei: float, nh: float, free_length: float = 0.0, head: Head = "fixed", *, embedment: float = math.inf
 ) -> float:
-    """Return the head deflection of a uniform pile by `matlock_reese`; ``nh`` is in force per length³."""
+    """Return the head deflection of a uniform pile by Matlock and Reese; ``nh`` is in force per length³."""
     finite(load=load)
     positive(ei=ei, nh=nh)
     not_negative(free_length=free_length)
@@ -119,7 +119,10 @@ def broms_clay(
 
 
 def rankine_passive(phi: float) -> float:
-    """Return Rankine's Kp = (1 + sin φ)/(1 − sin φ) for level ground, with φ in radians; Ka is its inverse."""
+    """Return Rankine's Kp = (1 + sin φ)/(1 − sin φ) for level ground (Iijima 1964, §4 vi).
+
+    φ is in radians, and Ka is the inverse.
+    """
     if not 0 < phi < math.pi / 2:
         raise ValueError(f"'phi' is in radians and must lie between 0 and π/2, not {phi:g}.")
     return (1 + math.sin(phi)) / (1 - math.sin(phi))

@@ -80,7 +80,8 @@ def oscillator_under_force(
 def oscillator_under_record(accelerations: ArrayLike, step: float, period: float, damping: float = 0.05) -> Oscillation:
     """Return the motion relative to ground whose ``accelerations`` are sampled every ``step`` from time zero.
 
-    It is `oscillator_under_force` under the ground's inertia force; the peak is the spectral displacement.
+    It is Nigam and Jennings' `oscillator_under_force` under the ground's inertia force. The peak is the spectral
+    displacement.
     """
     positive(step=step, period=period)
     finite(accelerations=accelerations)

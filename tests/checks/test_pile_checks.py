@@ -88,7 +88,8 @@ def test_the_corroded_zone_governs_and_a_lone_pile_buckles_as_a_cantilever():
 
 
 def test_tension_does_not_buckle_and_is_held_by_the_shaft_alone():
-    clay = 'effective_weight = 6, lateral = { model = "api_clay", cohesion = 80, cohesion_gradient = 10, strain_50 = 0.01 }'
+    lateral = '{ model = "api_clay", cohesion = 80, cohesion_gradient = 10, strain_50 = 0.01 }'
+    clay = f"effective_weight = 6, lateral = {lateral}"
     result = results(up=3000, upper=clay, pile=", fixed_at = -10.0")["a"]
     area, _, modulus = ring(0.8)
     assert ratios(result)["stress"] == approx((3000 / area + 50 * 6 / modulus) / 315e3, rel=1e-3)

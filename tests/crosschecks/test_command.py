@@ -1,8 +1,8 @@
 """What the cross-check says and writes, above all when something goes wrong."""
 
+import io
 import json
 from pathlib import Path
-from xml.etree import ElementTree
 
 import pytest
 from click.testing import CliRunner
@@ -14,7 +14,6 @@ from pierfe.cli.main import main
 from pierfe.crosschecks import bridging
 from pierfe.crosschecks.registry import METHODS
 from pierfe.crosschecks.trial import Trial
-from pierfe.crosschecks.waterfall import waterfall_svg
 from pierfe.results import Result
 
 MODELS = Path(__file__).parents[2] / "models"
@@ -89,8 +88,13 @@ def test_with_no_time_nothing_is_run(describe, monkeypatch):
     assert {each.cause for each in found.omissions if each.analysis} == {"no time"}
 
 
+@pytest.mark.filterwarnings("error:Glyph")
 def test_the_chart_and_the_table(describe):
-    found = pierfe.crosscheck(describe(units="kN-m"))
-    texts = " ".join(ElementTree.fromstring(waterfall_svg(found[0], "tf-m")).itertext())
-    assert all(words in texts for words in ("By hand", "the deck tilts", " cm"))
+    found = pierfe.crosscheck(describe(analyses=[{"name": "接岸", "kind": "static", "loads": {"H": 1}}]))
+    chart = found.chart(0)
+    chart.savefig(io.BytesIO(), dpi=30)
+    bars = chart.axes[0].patches
+    assert [bar.get_x() + bar.get_width() for bar in bars[1:-1]] == pytest.approx(
+        [1e3 * s.value for s in found[0].steps]
+    )
     assert found.table()["hand"].tolist() == [row.hand for row in found]

@@ -108,6 +108,7 @@ def _elastic(trial: Trial) -> Trial:
 NO_TURN = held("the deck turns in plan", "rz")
 NO_TILT = held("the deck tilts", "rx", "ry")
 RIGID_DECK = Assumption("the deck bends", _rigid)
+NO_JOINTS = Assumption("joints tie the blocks that are struck", lambda trial: trial.with_pier(joints=()))
 NO_SUPPORTS = Assumption("the supports hold the deck", lambda trial: trial.with_pier(supports=()))
 NO_STRUTS = Assumption("struts brace the piles", lambda trial: trial.with_blocks(lambda b: changed(b, struts=())))
 NOTHING_HELD = Assumption("the loads of `after` act", lambda trial: trial.with_analysis(after={}))

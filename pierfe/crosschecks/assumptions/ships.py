@@ -72,14 +72,14 @@ def _plain_fenders(trial: Trial) -> Trial:
     return _with_fenders(trial, lambda each: changed(each, friction=0.0, energy_loss=0.0, crushes=False))
 
 
-SQUARE_ON = Assumption("the ship has its real hull, heading, motion and steady forces", _square)
+SQUARE_ON = Assumption("the ship has its real hull, heading and motion", _square)
 NO_ROLL = Assumption("the ship rolls", lambda trial: _with_ship(trial, roll_radius=None, metacentric_height=None))
 RIGID_HULL = Assumption("the hull gives way", lambda trial: _with_ship(trial, hull_stiffness=None))
 NO_ADDED_MASS = Assumption("water adds to the ship's mass", lambda trial: _with_ship(trial, added_mass=None))
 ADDED_MASS = Assumption(
     "the water is Wakakuwa's, not a constant added mass", lambda t: t.with_analysis(water="added_mass")
 )
-RIGID_BERTH = held("the berth gives way", *FREEDOMS)
+RIGID_BERTH = Assumption("the berth gives way", lambda trial: held("", *FREEDOMS).impose(_massless(trial)))
 PLAIN_FENDERS = Assumption("fenders have friction, and lose energy", _plain_fenders)
 MASSLESS_BERTH = Assumption("the berth has mass and damping", _massless)
 FINE_STEPS = Assumption("the time step is the given one", lambda trial: trial.with_analysis(time_step=None))

@@ -13,6 +13,9 @@ from pierfe.description.earthquake import GroundMotion, ResponseSpectrum
 from pierfe.description.pier import Description
 from pierfe.dimensions import Dimension as D
 
+_LIGHT_DAMPING, _STEPS_A_PERIOD = 0.03, 300
+"""With less damping than this, a slight error of period shifts the peak, so the first step is run so finely."""
+
 
 def plans(pier: Description, analysis: GroundMotion | ResponseSpectrum) -> Iterator[Plan]:
     """The peak sway of the heaviest block along the shaking."""
@@ -26,6 +29,9 @@ def plans(pier: Description, analysis: GroundMotion | ResponseSpectrum) -> Itera
     else:
         peak = _under_record(analysis, omega, single.period)
         rule = f"The exact response of one mass to the record, with {analysis.damping:.1%} damping"
+        if analysis.time_step or analysis.damping < _LIGHT_DAMPING:
+            step = min(single.period / _STEPS_A_PERIOD, analysis.record.times[1] - analysis.record.times[0])
+            assumptions.insert(0, Assumption("the time step is coarser", lambda t: t.with_analysis(time_step=step)))
         assumptions += [
             Assumption("the second record acts", lambda trial: trial.with_analysis(second_record=None)),
             piles.linear_soil(pier),
