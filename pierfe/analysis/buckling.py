@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from pierfe.analysis.stability import patternless
 from pierfe.build.structure import Structure
 from pierfe.dimensions import figure
 from pierfe.engine.session import Session
@@ -59,7 +60,7 @@ def _lowest_factor(model: Model, state: States) -> tuple[float | None, int]:
     causes: list[Array] = []
     greatest: list[float] = []
     products = np.zeros((MOST_VECTORS, MOST_VECTORS))
-    loads = push(np.cos(np.arange(6.0 * len(model.points)) ** 2 % 1013).reshape(-1, 6))
+    loads = push(patternless(model))
     with Session(replace(model, members=members, springs=springs, masses={}, symmetric=True)) as session:
         while len(motions) < MOST_VECTORS and (solved := session.solve(loads)) is not None:
             motion = solved.displacement[0]

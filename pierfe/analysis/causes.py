@@ -1,5 +1,7 @@
 """Reads from the last state that stood why the next did not."""
 
+from typing import Any
+
 import numpy as np
 
 from pierfe.analysis.cautions import listed
@@ -20,7 +22,7 @@ def likely_cause(structure: Structure, state: States, yielding: Yielding) -> str
         "lateral": "The soil gives way sideways around {}: lengthen the piles, add more, or lower the load.",
         "bearing": "The soil's bearing capacity is spent under {}: lengthen the piles, add more, or lower the load.",
         "pull": "The soil cannot keep {} from pulling out: lengthen the piles, or add weight.",
-        "yield": "Plastic hinges in {} make a mechanism: strengthen the sections, or find the capacity by a pushover.",
+        "yield": "Yielding of {} leaves too little strength: use stronger sections, more piles, or a lower load.",
     }
     if structure.options.plasticity == "elastic":
         del found["yield"]
@@ -62,7 +64,7 @@ def _limits(family: Family, state: States) -> dict[str, Array]:
     pattern, own = family.pattern, family.states(state, None)
     ends = own.ends[0]
     ratios = [each.yield_ratio(*(ends[:, n, :, k] for k in (2, 3, 4))) for n, each in enumerate(pattern.sections)]
-    limits = {"yield": (np.array(ratios) > 1).any(axis=(0, 2))}
+    limits: dict[str, Any] = {"yield": (np.array(ratios) > 1).any(axis=(0, 2))}
     if not isinstance(family, FullFamily):
         return limits
     factor, weights = pattern.options.soil_factor, pattern.mesh.weights

@@ -1,6 +1,5 @@
 """Gathers the states of an analysis into its tables, figures and warnings."""
 
-
 import numpy as np
 
 from pierfe.analysis.cautions import pile_cautions
@@ -89,7 +88,7 @@ def pile_figures(piles: Table) -> dict[str, Figure]:
         "largest.displacement": largest("Largest head displacement", moved, D.DISPLACEMENT),
         "largest.moment": largest("Largest pile moment", piles["max_moment"], D.MOMENT),
     }
-    least = 1e-6 * max(piles["head_shear"].max(), np.abs(piles["head_compression"]).max())
+    least = 1e-4 * max(piles["head_shear"].max(), np.abs(piles["head_compression"]).max())
     for name, values in (("compression", piles["head_compression"]), ("tension", tension)):
         if values.max() > least:
             figures[f"largest.{name}"] = largest(f"Largest pile {name}", values, D.FORCE)

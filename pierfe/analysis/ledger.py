@@ -13,7 +13,7 @@ class Ledger:
 
     The accounts are "kinetic" (of the structure), "structure" (elastic, less the work of the loads held), "soil"
     (stored and lost in curves that yield), "plastic" (lost in members), "damping", and one for each body and each
-    group of springs that is named. Their sum must stay equal to its first value plus "input", the work of the histories.
+    named group of springs. Their sum must stay equal to its first value plus "input", the work of the histories.
     """
 
     def __init__(

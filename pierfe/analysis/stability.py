@@ -22,16 +22,16 @@ def refuse_mechanism(structure: Structure, session: Session | None = None) -> No
         with Session(twin.model) as own:
             refuse_mechanism(twin, own)
         return
-    probe = _probe(structure.model) * structure.balance.free[:, None]
+    probe = patternless(structure.model) * structure.balance.free[:, None]
     states = session.solve(probe)
     # A singular matrix seldom has a pivot of exactly zero. It gives a huge motion whose forces are mere rounding.
     if states is None or not structure.balance.residual(states, probe) < 1e-2 * max(1, len(probe) / 100):
         raise AnalysisError(_diagnose(structure.model, probe, structure.balance.size))
 
 
-def _probe(model: Model) -> Array:
-    """Loads of about one on every freedom, in no pattern, and the same each time."""
-    return np.cos(np.arange(6.0 * len(model.points)) ** 2 % 1013).reshape(-1, 6)
+def patternless(model: Model) -> Array:
+    """A value of about one on every freedom, in no pattern, and the same each time."""
+    return np.asarray(np.cos(np.arange(6.0 * len(model.points)) ** 2 % 1013).reshape(-1, 6))
 
 
 def _diagnose(model: Model, probe: Array, size: float) -> str:

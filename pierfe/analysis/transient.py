@@ -84,8 +84,8 @@ class Transient:
         driver = self.driver
         if count > STEPS:
             raise AnalysisError(
-                f"This would take {count:,} steps of {figure(size)} s, over the limit of {STEPS:,}. Shorten `duration`, "
-                "or look for a part that is far stiffer or lighter than it should be."
+                f"This would take {count:,} steps of {figure(size)} s, over the limit of {STEPS:,}. Shorten "
+                "`duration`, or look for a part that is far stiffer or lighter than it should be."
             )
         width = driver.state.displacement.size + driver.state.members.size + driver.state.springs.size
         batch = (
@@ -106,10 +106,10 @@ class Transient:
                 self._take(kept)
                 yield kept
             if not done or not standing.all():
+                cause = likely_cause(driver.structure, driver.state, driver.yielding)
                 raise AnalysisError(
                     f"{'No equilibrium was found' if standing.all() else 'The structure collapsed'} after "
-                    f"{figure(driver.state.time[0])} s. {likely_cause(driver.structure, driver.state, driver.yielding)} "
-                    "The results cover the time until then."
+                    f"{figure(driver.state.time[0])} s. {cause} The results cover the time until then."
                 )
 
     def frames(self) -> tuple[States, int]:

@@ -111,7 +111,7 @@ class Yielding:
                 rows.append((row, 0, "squash", self.squash[row : row + 1]))
                 error = max(error, float(stretched[row]) - 1)
         if rows:
-            session.set_strengths([(int(self.members[row]), *rest) for row, *rest in rows])
+            session.set_strengths([(int(self.members[row]), end, kind, values) for row, end, kind, values in rows])
         return error
 
     def _peaks(self, values: Array) -> Array:

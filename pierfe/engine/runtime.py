@@ -36,7 +36,7 @@ class Solver:
         self.analysis: tuple[Any, ...] = ()
         self.control: tuple[Any, ...] = ()
         self.size = 0.0
-        self.fast: tuple[str, ...] = FAST
+        self.fast: tuple[Any, ...] = FAST
         self.retries = 0
         self.steering: Any = None
 

@@ -67,7 +67,7 @@ def sliding(sliders: Iterable[tuple[float, float]], spring: float) -> Law:
         return Law("Steel01", (float(total * slip), float(total), float(spring / total)), total)
     laws = [plastic(abs(stiffness), slip) for stiffness, slip in parts]
     factors = [*(1.0 if stiffness > 0 else -1.0 for stiffness, _ in parts), 1.0]
-    signs = ("-factors", *factors) if min(factors) < 0 else ()
+    signs: tuple[float | str, ...] = ("-factors", *factors) if min(factors) < 0 else ()
     return Law("Parallel", (*laws, elastic(spring), *signs), spring + sum(stiffness for stiffness, _ in parts))
 
 

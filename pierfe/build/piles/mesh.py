@@ -89,7 +89,8 @@ class Mesh:
         return int(np.abs(self.nodes - distance).argmin())
 
     def _sample(self, panels: Sequence[Panel], joints: Sequence[float]) -> None:
-        samples, sides, shown = [], [], []
+        samples: list[float] = []
+        sides, shown = [], []
         self._rows: dict[Panel, tuple[int, int]] = {}
         for panel in panels:
             first = 0 if panel.top in joints else 1
