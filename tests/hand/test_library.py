@@ -12,7 +12,7 @@ import pytest
 from pierfe import hand
 
 FUNCTIONS = [name for name in hand.__all__ if inspect.isfunction(getattr(hand, name))]
-SOURCES = "Euler|Iijima|Wakakuwa|Watanabe|Tsutsui|Hayashi|PIANC|Chopra|Broms|Matlock|Kubo|Morison|Nigam|Costa|Japanese practice"
+SOURCES = "Euler|Iijima|Wakakuwa|Watanabe|Tsutsui|Hayashi|PIANC|Chopra|Broms|Matlock|Kubo|Morison|Nigam|Costa|practice"
 
 
 def test_it_needs_neither_the_engine_nor_a_description():
