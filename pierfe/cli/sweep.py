@@ -59,14 +59,14 @@ def command(
 
 
 def _show(findings: "Findings") -> None:
-    from pierfe.cli.terminal import _aligned, _styled, _wrapped
+    from pierfe.cli.terminal import aligned, styled, wrapped
     from pierfe.sweeps import text
 
     title = findings.cases.plan.pier.title
-    lines = [*[_styled(title, bold=True)] * bool(title), text.headline(findings), ""]
+    lines = [*[styled(title, bold=True)] * bool(title), text.headline(findings), ""]
     for rows, sides in ((text.output_rows(findings), "<>>><<"), (text.probability_rows(findings), "<>><")):
         if len(rows) > 1:
-            head, *body = _aligned(rows, sides)
+            head, *body = aligned(rows, sides)
             lines += [click.style(head, dim=True), *body, ""]
-    lines += [line for each in findings.warnings() for line in _wrapped(f"Warning: {each}", "", fg="yellow")]
+    lines += [line for each in findings.warnings() for line in wrapped(f"Warning: {each}", "", fg="yellow")]
     click.echo("\n".join(lines))

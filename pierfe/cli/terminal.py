@@ -25,7 +25,7 @@ _MOST_WARNINGS = 5
 
 def show_run(run: Run) -> None:
     """Print the headline figures, checks and warnings of each analysis."""
-    lines = [_styled(run.title, bold=True), ""] if run.title else []
+    lines = [styled(run.title, bold=True), ""] if run.title else []
     for group in words.grouped(run.results.values()):
         lines += _analysis(group, run.units) if isinstance(group, Result) else _comparison(group, run.units)
         lines.append("")
@@ -35,9 +35,9 @@ def show_run(run: Run) -> None:
 def show_written(folder: Path, notes: Sequence[str], report: bool) -> None:
     """Print where the results are, and what could not be made."""
     for note in notes:
-        click.echo("\n".join(_wrapped(f"Note: {note}", "", fg="yellow")))
+        click.echo("\n".join(wrapped(f"Note: {note}", "", fg="yellow")))
     if report and (folder / "report.html").exists():
-        click.echo(f"Report:  {_styled(str(folder / 'report.html'), bold=True)}")
+        click.echo(f"Report:  {styled(str(folder / 'report.html'), bold=True)}")
     click.echo(f"Results: {_clean(str(folder if report else folder / 'summary.json'))}")
 
 
@@ -45,7 +45,7 @@ def show_failures(run: Run) -> None:
     """Print why analyses failed, to standard error."""
     for result in run.results.values():
         if not result.converged:
-            click.echo(_styled(f'Analysis "{result.name}" failed. {result.reason}', fg="red"), err=True)
+            click.echo(styled(f'Analysis "{result.name}" failed. {result.reason}', fg="red"), err=True)
 
 
 @contextmanager
@@ -94,15 +94,15 @@ def _draw_bar(latest: Callable[[], tuple[str, float]], finished: threading.Event
 
 
 def _analysis(result: Result, system: System) -> list[str]:
-    head = f"{_styled(result.name, bold=True, fg='cyan')}  {_styled(result.kind.replace('_', ' '), dim=True)}"
+    head = f"{styled(result.name, bold=True, fg='cyan')}  {styled(result.kind.replace('_', ' '), dim=True)}"
     if not result.converged:
-        return [f"{head}  {_styled('FAILED', bold=True, fg='red')}", *_warnings(result.warnings)]
+        return [f"{head}  {styled('FAILED', bold=True, fg='red')}", *_warnings(result.warnings)]
     figures = [item for item in result.figures.values() if item.headline]
     rows = [_row(item, system) for item in figures[:_MOST_FIGURES]]
-    lines = [head, *_aligned(rows, "<><<", [{}, {"bold": True}, {}, {"dim": True}])]
+    lines = [head, *aligned(rows, "<><<", [{}, {"bold": True}, {}, {"dim": True}])]
     if len(figures) > _MOST_FIGURES:
-        lines.append(_styled(f"  and {len(figures) - _MOST_FIGURES} more figures in summary.json", dim=True))
-    lines += [_styled(f"  {words.verdict(name, check)}", fg="green") for name, check in result.checks.items()]
+        lines.append(styled(f"  and {len(figures) - _MOST_FIGURES} more figures in summary.json", dim=True))
+    lines += [styled(f"  {words.verdict(name, check)}", fg="green") for name, check in result.checks.items()]
     return lines + _warnings(result.warnings)
 
 
@@ -129,25 +129,25 @@ def _comparison(group: words.Comparison, system: System) -> list[str]:
         + [words.numbers(result.figures[key], system) if key in result.figures else "–" for key in columns]
         for result in results
     ]
-    table = _aligned([*heads, *rows], "<" + ">" * len(columns))
-    lines = [_styled(f"{len(results)} {results[0].kind.replace('_', ' ')} analyses", bold=True, fg="cyan")]
+    table = aligned([*heads, *rows], "<" + ">" * len(columns))
+    lines = [styled(f"{len(results)} {results[0].kind.replace('_', ' ')} analyses", bold=True, fg="cyan")]
     lines += [click.style(line, dim=True) for line in table[: len(heads)]] + table[len(heads) :]
     asides = (result.figures[key].label for result in results for key in columns if key in result.figures)
-    lines += [_styled(f"  {label}", dim=True) for label in dict.fromkeys(asides) if " (" in label]
+    lines += [styled(f"  {label}", dim=True) for label in dict.fromkeys(asides) if " (" in label]
     for name in dict.fromkeys(name for result in results for name in result.checks):
         worst = max((result.checks[name] for result in results if name in result.checks), key=lambda each: each.value)
-        lines.append(_styled(f"  {words.verdict(name, worst)} (the worst of them)", fg="green"))
+        lines.append(styled(f"  {words.verdict(name, worst)} (the worst of them)", fg="green"))
     return lines + _warnings(words.gathered_warnings(results))
 
 
 def _warnings(warnings: Sequence[str]) -> list[str]:
-    lines = [line for each in warnings[:_MOST_WARNINGS] for line in _wrapped(f"Warning: {each}", "  ", fg="yellow")]
+    lines = [line for each in warnings[:_MOST_WARNINGS] for line in wrapped(f"Warning: {each}", "  ", fg="yellow")]
     if len(warnings) > _MOST_WARNINGS:
-        lines.append(_styled(f"  and {len(warnings) - _MOST_WARNINGS} more warnings in summary.json", fg="yellow"))
+        lines.append(styled(f"  and {len(warnings) - _MOST_WARNINGS} more warnings in summary.json", fg="yellow"))
     return lines
 
 
-def _aligned(rows: Sequence[Sequence[str]], sides: str, styles: Sequence[dict[str, Any]] = ()) -> list[str]:
+def aligned(rows: Sequence[Sequence[str]], sides: str, styles: Sequence[dict[str, Any]] = ()) -> list[str]:
     """Rows in columns, each flush left (<) or right (>)."""
     cleaned = [[_clean(cell) for cell in row] for row in rows]
     widths = [max(map(_width, column)) for column in zip(*cleaned, strict=True)]
@@ -162,19 +162,20 @@ def _aligned(rows: Sequence[Sequence[str]], sides: str, styles: Sequence[dict[st
     return lines
 
 
-def _wrapped(text: str, indent: str, **style: Any) -> list[str]:
+def wrapped(text: str, indent: str, **style: Any) -> list[str]:
     """Lines that fit a terminal. In a pipe or a file a sentence stays on one line, where it can be searched for."""
     if not sys.stdout.isatty():
-        return [_styled(indent + text, **style)]
+        return [styled(indent + text, **style)]
     lines = textwrap.wrap(text, _columns(), initial_indent=indent, subsequent_indent=f"{indent}  ")
-    return [_styled(line, **style) for line in lines]
+    return [styled(line, **style) for line in lines]
 
 
 def _columns() -> int:
     return max(40, min(shutil.get_terminal_size().columns, 110))
 
 
-def _styled(text: str, **style: Any) -> str:
+def styled(text: str, **style: Any) -> str:
+    """A text in one of click's styles, with a space for each control character."""
     return click.style(_clean(text), **style)
 
 
