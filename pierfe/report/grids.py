@@ -147,7 +147,7 @@ def _letters(head: str, cells: Iterable[Cell]) -> int:
 
 
 def _words(text: str) -> Cell:
-    return Cell(text, "tight" if len(text) <= 16 else "long" if len(text) > 90 else "")
+    return Cell(text, "tight" if len(text) <= 16 else "long" if len(text) > 90 else "wordy" * (len(text) > 50))
 
 
 def _plain(key: str) -> str:
@@ -182,7 +182,8 @@ def _cleaned(columns: dict[str, Column]) -> dict[str, Column]:
 def _severity(key: str, values: NDArray[Any]) -> NDArray[Any]:
     """What is greatest at a column's peak: a value's size; but in a column of maxima or minima, its height or depth."""
     bound = re.search(r"_(max|min)(_r?[xyz])?$", key)
-    return np.nan_to_num(np.abs(values) if bound is None else values if bound[1] == "max" else -values, nan=-np.inf)
+    signed = np.abs(values) if bound is None else values if bound[1] == "max" else -values
+    return np.where(np.isnan(signed), -np.inf, signed)
 
 
 def _extreme_rows(columns: dict[str, Column], most: int) -> NDArray[Any]:
@@ -219,9 +220,10 @@ def _cells(
     scale = max([top, *(_largest(each.values) / size / 100 for each in alike)])
     decimals = max(0, 3 - math.floor(math.log10(scale))) if scale else 0
     decimals -= pure and 0 < top < 1
+    decimals = min(decimals, 3) if pure and limit < math.inf else decimals
     severity = _severity(key, values)
     peaks = severity >= severity.max() - _NOISE * top
-    peaks &= marked and len(values) > 2 and not peaks.all()
+    peaks &= marked and len(values) > 2 and not peaks.all() and round(top, decimals) > 0
     cells = []
     for value, peak in zip(values[rows].tolist(), peaks[rows], strict=True):
         if math.isnan(value):

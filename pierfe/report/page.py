@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from functools import cache
+from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
 from typing import Any, TypeVar
@@ -10,7 +11,6 @@ from typing import Any, TypeVar
 import jinja2
 from markupsafe import Markup, escape
 
-from pierfe import __version__
 from pierfe.crosschecks import outcome
 from pierfe.description.pier import Description
 from pierfe.dimensions import Dimension as D
@@ -66,7 +66,7 @@ def report_page(
 
 def description_page(pier: Description, scene: Scene | None = None) -> str:
     """The drawings, the inputs and the 3D view of a description that has not been solved, as HTML."""
-    page = _Page(pier.title, pier.units, pier.origin.hash, {"pierfe": __version__})
+    page = _Page(pier.title, pier.units, pier.origin.hash, {"pierfe": version("pierfe")})
     page.describe(pier, scene)
     page.add_scenes({"At rest": scene} if scene else {}, "")
     return page.html()
