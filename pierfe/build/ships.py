@@ -21,6 +21,10 @@ FAR = 1e3
 """The gap of a fender that is not beside the hull."""
 
 
+class NoContactError(AnalysisError):
+    """The ship meets no fender."""
+
+
 @dataclass(frozen=True, eq=False)
 class Body:
     """A ship's constants. Arrays are by freedom, and zero in those that are held.
@@ -120,7 +124,7 @@ class Approach:
         centre_z = (self.pier.site.water_level or 0.0) if analysis.centre_z is None else analysis.centre_z
         sides, slopes = self.hull.side(x - centre_x, analysis.angle)
         if np.isnan(sides).all():
-            raise AnalysisError("No fender is beside the ship. Give as `centre_x` the x of the ship's middle.")
+            raise NoContactError("No fender is beside the ship. Give as `centre_x` the x of the ship's middle.")
         given, reach = np.array([each.gap for each in self.fenders]), float(np.nanmax(sides))
         self.gaps = np.nan_to_num(given + reach - sides, nan=FAR)
         first = self.gaps <= self.gaps.min() + 1e-9

@@ -19,8 +19,8 @@ Radius = Annotated[float, Quantity(D.LENGTH, above=0, plausible=(0.1, 1e4))]
 class AddedMass(Table):
     """Total factors on a ship's own mass and inertias, by direction."""
 
-    sway: MassFactor | MassFormula
-    """Toward the berth: a factor, or the name of a formula."""
+    sway: MassFactor | MassFormula | None = None
+    """Toward the berth: a factor, or the name of a formula. By default as for a ship with no `added_mass`."""
     yaw: MassFactor | None = None
     """About the vertical; by default that of `sway`."""
     roll: MassFactor = 1.0

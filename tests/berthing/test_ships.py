@@ -81,7 +81,7 @@ def test_the_ship_rebounds_onto_a_far_fender_and_a_mirror_image_does_the_same():
 
 
 def test_fixed_contacts_give_way_or_warn_when_the_ship_turns_far():
-    fenders = [LINEAR | {"x": 20}, LINEAR | {"x": -20, "gap": 6, "at": [-20, 6]}]
+    fenders = [LINEAR | {"x": 20}, LINEAR | {"x": -20, "gap": 3, "at": [-20, 3]}]
     assert "The contacts move along the hull." in solved(rigid_berth(fenders, velocity=0.3))["notes"]
     assert warned(solved(rigid_berth(fenders, velocity=0.3, large_motion=False)), "large_motion = true")
 
@@ -178,3 +178,25 @@ def test_the_worst_position_on_one_fender_is_square_on():
     found = solved(rigid_berth([{"stiffness": 2000, "x": 7}], **motion))
     assert found["worst_position"]["centre_x"] == approx(7, abs=0.6)
     assert found["safe_speed"]["velocity"] == approx(800 / math.sqrt(2000 * 10_000), rel=3e-3)
+
+
+def test_a_slow_ship_far_off_is_waited_for_in_few_steps():
+    result = result_of(rigid_berth([LINEAR | {"gap": 6}], velocity=0.02), detail=True)
+    assert result.tables["fenders"]["time_of_contact"] == approx(300, abs=0.01)
+    assert result.tables["fenders"]["peak_force"] == approx(0.02 * math.sqrt(2000 * 10_000), rel=2e-3)
+    assert len(result.tables["history"]) < 400
+
+
+def test_the_worst_position_of_a_bow_between_two_dolphins_beats_a_scan():
+    fenders = [{"stiffness": 2000, "x": x} for x in (-15, 15)]
+    motion = {"angle": 3, "limits": {"force": 1000}}
+    found = solved(rigid_berth(fenders, BOW, **motion, worst_position=[-30, 0]))["worst_position"]
+    for x in (-27, -16, -3):
+        assert solved(rigid_berth(fenders, BOW, **motion, centre_x=x))["limits"]["use"] <= 1.002 * found["use"]
+
+
+def test_a_later_blow_by_the_end_of_the_hull_is_warned_of_and_spoils_nothing():
+    fenders = [LINEAR | {"x": -40}, LINEAR | {"x": 75}]
+    found = solved(rigid_berth(fenders, centre_x=0, velocity_along=0.5))
+    assert found["fenders"]["F1"]["peak_force"] > 400
+    assert warned(found, "with an end of the hull")

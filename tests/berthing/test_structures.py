@@ -65,7 +65,7 @@ def test_gaps_count_from_where_the_held_loads_leave_the_deck(push):
 
 
 def test_yielding_piles_absorb_the_energy_and_keep_a_set():
-    motion = {"velocity": 0.25, "plasticity": "hinges", "interaction": "none", "p_delta": False}
+    motion = {"velocity": 0.25, "plasticity": "hinges", "interaction": "none", "p_delta": False, "time_step": 0.02}
     berth = dolphin([{"stiffness": 20_000}], piles={"fixed_at": -10}, diameter=0.8, weight=5, **motion)
     berth["blocks"][0]["restrain"] = ["rx", "ry"]
     found = solved(berth)

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pierfe.analysis.berthing.march import March
-from pierfe.analysis.berthing.remarks import slipped_off
 from pierfe.analysis.berthing.solve import solve
 from pierfe.analysis.context import Context
+from pierfe.build.ships import NoContactError
 from pierfe.description.berthing import Berthing
 from pierfe.dimensions import Dimension as D
 from pierfe.errors import AnalysisError
@@ -19,6 +19,7 @@ FASTEST = 15.0
 """No speed above this is tried."""
 CLOSE = 0.002
 """How narrowly the safe speed is bracketed, as a share of it. The lower end is the answer."""
+_OFF_THE_END = "an end of the hull running onto or off a fender"
 _POSITIONS = (13, 61)
 """The fewest and the most positions of the first scan."""
 
@@ -47,7 +48,7 @@ def uses_of(march: March) -> Iterator[tuple[float, str]]:
         sways = np.hypot(*piles.signed["head_displacement"][:, :2].T) / (limits.displacement or math.nan)
         for shares, what in ((ratios, "stress"), (sways, "sway")):
             if not np.isnan(shares).all():
-                yield np.nanmax(shares), f"the {what} of pile {piles.family.piles[np.nanargmax(shares)].name}"
+                yield np.nanmax(shares), f"the {what} of pile {piles.family.piles[int(np.nanargmax(shares))].name}"
     standoff = max(float(approach.heights.max()), float(track.closure.max()), 1e-9)
     for block, clearance in march.clearances.items():
         yield 1 - clearance / standoff, f"the hull's clearance from {block}"
@@ -55,8 +56,10 @@ def uses_of(march: March) -> Iterator[tuple[float, str]]:
 
 def trial_of(march: March) -> Trial:
     """A berthing that fails is beyond every limit."""
-    if reason := march.failure or slipped_off(march):
-        return Trial(math.inf, f"a run that fails ({reason.split('. ')[0]})")
+    if march.track.slipped_off:
+        return Trial(math.inf, _OFF_THE_END)
+    if march.failure:
+        return Trial(math.inf, f"a run that fails ({march.failure.split('. ')[0]})")
     use, limit = max(uses_of(march), default=(math.nan, ""))
     return Trial(float(use), limit, float(march.track.peak_forces.max()))
 
@@ -75,7 +78,10 @@ def answer(analysis: Berthing, context: Context, given: Trial, result: Result) -
         context.progress(min(count / expected, 0.99))
         count += 1
         quiet = Context(context.pier, context.shortcuts, detail=False)
-        return trial_of(solve(analysis.model_copy(update=changes), quiet).march)
+        try:
+            return trial_of(solve(analysis.model_copy(update=changes), quiet).march)
+        except NoContactError:
+            return Trial(0.0, "no contact", 0.0)
 
     if analysis.duration:
         result.warnings.append("Every trial of the search ends at `duration`, and may miss its peak. Leave it out.")
@@ -99,10 +105,9 @@ def _worst_position(
     def visit(positions: list[float]) -> None:
         for x in positions:
             if start <= x <= end and all(abs(x - other) > 1e-6 for other in trials):
-                try:
-                    trials[x] = attempt(centre_x=x)
-                except AnalysisError:  # It has run once, so this is a place at which the ship meets no fender.
-                    trials[x] = Trial(0.0, "no contact", 0.0)
+                trials[x] = attempt(centre_x=x)
+                if trials[x].limit == _OFF_THE_END:
+                    trials[x] = replace(trials[x], use=0.0)
 
     visit(np.linspace(start, end, count).tolist() + places * (len(places) <= count))
     order = sorted(trials)
@@ -117,6 +122,9 @@ def _worst_position(
     worst = trials[position]
     if not worst.use:
         raise AnalysisError("The ship meets no fender anywhere in the range of `worst_position`.")
+    if skipped := [x for x in sorted(trials) if trials[x].limit == _OFF_THE_END]:
+        where = ", ".join(context.pier.show(x, D.LENGTH) for x in skipped[:6])
+        result.warnings.append(f"The search left out positions for {_OFF_THE_END}: {where}. Give a `parallel_body`.")
     if math.isinf(worst.use):
         result.warnings.append(f"The worst position is one of {worst.limit}.")
     result.figures["worst_position.centre_x"] = Figure("Worst position of the ship's centre", position, D.LENGTH)
@@ -137,10 +145,7 @@ def _safe_speed(
         if unsafe - safe <= CLOSE * safe or safe >= FASTEST or unsafe < 1e-3:
             break
         speed = _next_speed(safe, unsafe, trials, bisect=turn > 3 and turn % 3 == 0)
-        try:
-            trials[speed] = attempt(velocity=speed)
-        except AnalysisError:  # It has run once, so at this speed the ship does not arrive.
-            trials[speed] = Trial(0.0, "no contact", 0.0)
+        trials[speed] = attempt(velocity=speed)
     limit = trials[unsafe].limit if unsafe in trials else "none"
     if not safe:
         result.warnings.append(f"No speed is safe: even at a crawl, {limit} is beyond its limit.")

@@ -27,7 +27,9 @@ def add_findings(solution: Solution, result: Result) -> None:
             row, dimension = int(np.nanargmax(values)), fenders.columns[column].dimension
             result.figures[f"largest.{key}"] = Figure(label, values[row], dimension, str(fenders["fender"][row]))
             if column == "peak_compression" and values[row]:
-                result.figures["largest.time_of_peak"] = Figure("Time of it", fenders["time_of_peak"][row], D.TIME)
+                result.figures["largest.time_of_peak"] = Figure(
+                    "Time of that compression", fenders["time_of_peak"][row], D.TIME
+                )
     march.transient.record(result)
     if "pile_checks" not in result.tables:
         check_piles(march.transient.envelope, result)

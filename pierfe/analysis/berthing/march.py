@@ -3,7 +3,7 @@
 import math
 from dataclasses import astuple
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from pierfe.analysis.driver import Driver
 from pierfe.analysis.thinning import corners
 from pierfe.analysis.transient import History, Transient
 from pierfe.build.loads.registry import combine
-from pierfe.build.ships import ROLL
+from pierfe.build.ships import FAR, ROLL, YAW, NoContactError
 from pierfe.build.ships_model import SOFT, ShipModel
 from pierfe.description import limits
 from pierfe.dimensions import figure
@@ -26,15 +26,27 @@ from pierfe.model import Array
 
 HORIZON = 180.0
 """A ship that would touch no fender for this many seconds has left."""
+APPROACH = 1800.0
+"""The most seconds that a ship may take to arrive."""
 LONGEST = 600.0
-"""The most seconds that a ship is followed, without a `duration`."""
+"""The most seconds that it is followed after that, without a `duration`."""
 MOST_BLOWS = 6
 """How often a ship that a steady force brings back is followed onto the fenders."""
 SETTLING = 8
 """For how many of its periods a structure that can yield is followed after the ship has left."""
 QUIET = 1e-7
 """The share of the energy that may be moving in a structure which counts as at rest."""
-_FLIGHT = np.linspace(0.0, 1.0, 901)[1:] ** 1.5 * HORIZON
+_FLIGHT = np.linspace(0.0, 1.0, 901)[1:] ** 1.5
+TURNED = math.radians(30)
+"""The angle to the berth beyond which a later blow is not followed."""
+
+
+class Touch(NamedTuple):
+    """In how many seconds at the soonest the ship meets which fender, and whether with its side at a fair angle."""
+
+    time: float
+    fender: int
+    in_range: bool = True
 
 
 class March:
@@ -50,7 +62,8 @@ class March:
         self.context, self.analysis = context, ship.approach.analysis
         self.failure, self.unfinished = "", False
         self._settling = (1.5 if ship.linear else SETTLING) * 2 * math.pi / berth.lowest
-        self._steps, self._blows, self._touched, self._began = 0, 0, -math.inf, 0.0
+        self._steps = self._blows = 0
+        self._arrived, self._began, self._touched = 0.0, 0.0, -math.inf  # the first blow, and the latest's two ends
         with Driver(ship.structure) as driver:
             driver.apply(combine(ship.structure, self.analysis.after), "the loads of `after`")
             damping = 0.0 if math.isinf(berth.frequency) else 2 * self.analysis.damping * berth.frequency
@@ -60,6 +73,8 @@ class March:
             try:
                 while stretch := self._next_stretch():
                     self._take(*stretch)
+            except NoContactError:
+                raise
             except AnalysisError as error:
                 self.failure = str(error)
         self.track = Track(self.approach, Samples.joined(self._parts))
@@ -79,25 +94,33 @@ class March:
         """(blocks, 6) how far from their start the decks come to rest; NaN where the run does not show it."""
         decks, time = self.track.samples.decks, self.track.time
         if self.ship.linear:
-            return np.zeros_like(decks[0])
-        if self.failure or self._parts[-1].forces[-1].any():
-            return np.full_like(decks[0], np.nan)
-        if self._quiet():
-            return decks[-1]
-        if time[-1] - self._touched < 0.9 * self._settling:
-            return np.full_like(decks[0], np.nan)
+            return np.zeros(decks.shape[1:])
+        clear = not self.failure and not self._parts[-1].forces[-1].any()
+        if clear and self._quiet():
+            return np.asarray(decks[-1])
+        if not clear or time[-1] - self._touched < 0.9 * self._settling:
+            return np.full(decks.shape[1:], np.nan)
         last = time > time[-1] - 0.9 * self._settling  # Hann's window keeps the swing out of the mean.
-        return np.average(decks[last], axis=0, weights=np.hanning(int(last.sum()) + 2)[1:-1] ** 2)
+        return np.asarray(np.average(decks[last], axis=0, weights=np.hanning(int(last.sum()) + 2)[1:-1] ** 2))
 
-    def next_touch(self) -> tuple[float, int] | None:
-        """In how many seconds at the soonest the drifting ship meets a fender, and which; None if it has left."""
-        last = self._parts[-1]
-        path = self.approach.drift(last.ship[-1], last.velocity[-1], _FLIGHT)
-        closure = self.approach.closure(path, last.bases[-1:]) - self._dents()
+    def next_touch(self) -> Touch | None:
+        """Where the drifting ship is bound; None if it has left."""
+        last, times = self._parts[-1], _FLIGHT * (HORIZON if self._blows else APPROACH)
+        path = self.approach.drift(last.ship[-1], last.velocity[-1], times)
+        closure = self.approach.closure(path, last.bases[-1:])
+        if (
+            self.analysis.large_motion is None and not self.approach.large
+        ):  # A blow that fixed contacts miss counts too.
+            closure = np.maximum(closure, self.approach.closure(path, last.bases[-1:], large=True))
+        closure = closure - self._dents()
         meeting = np.flatnonzero((closure > 0).any(axis=1))
         if not len(meeting):
             return None
-        return float(_FLIGHT[meeting[0] - 1]) if meeting[0] else 0.0, int(closure[meeting[0]].argmax())
+        first, fender = int(meeting[0]), int(closure[meeting[0]].argmax())
+        if not first:
+            return Touch(0.0, fender)
+        side_on = closure[first - 1, fender] > -FAR / 2 and abs(self.analysis.angle + path[first, YAW]) <= TURNED
+        return Touch(float(times[first - 1]), fender, bool(side_on) or not self._blows)
 
     def _dents(self) -> Array | float:
         """How far each crushed fender's face stands back."""
@@ -135,7 +158,7 @@ class March:
         for states in self.transient.steps(step, count):
             touching = self._parts[-1].forces[-1].any()
             self._parts.append(part := Samples.read(self.ship, states, self.start))
-            pressed = part.forces.any(axis=1)
+            pressed = np.asarray(part.forces.any(axis=1))
             blows = np.flatnonzero(pressed & ~np.append(touching, pressed[:-1]))
             if len(blows):
                 self._blows += bool(part.time[blows[0]] - self._touched > self.scales.impact / 4)
@@ -152,11 +175,11 @@ class March:
         if left < 1e-6 * self.step:
             return None
         watched = self.analysis.water == "wakakuwa" and self._blows  # The water then drives the ship back.
-        coming = (0.0, 0) if touching or watched else self.next_touch()
-        if duration is None and self._over(now, touching, coming is None):
+        coming = Touch(0.0, 0) if touching or watched else self.next_touch()
+        if duration is None and self._over(now, touching, coming is None or not coming.in_range):
             return None
         span = max(self.scales.impact / 2, 10 * self.step)
-        free = min((coming[0] if coming else math.inf) - span / 4, left)
+        free = min((coming.time if coming else math.inf) - span / 4, left)
         if math.isfinite(free) and free > span and self.analysis.time_step is None and self._quiet():
             return self._stride(free)
         if left < 1.5 * span:
@@ -175,8 +198,8 @@ class March:
 
     def _over(self, now: float, touching: bool, gone: bool) -> bool:
         if gone and not self._blows:
-            raise AnalysisError(
-                f"The ship meets no fender within {HORIZON:g} s. Check `velocity`, `centre_x` and the fenders' `gap`."
+            raise NoContactError(
+                f"The ship meets no fender within {APPROACH:g} s. Check `velocity`, `centre_x` and the fenders' `gap`."
             )
         if gone:
             return now - self._touched >= self._settling or self._quiet()
@@ -187,7 +210,8 @@ class March:
                 return True
         driven = self.approach.load.any() or self.analysis.water == "wakakuwa"
         leaning = now - self._began > 3 * self.scales.longest if touching else self._blows >= MOST_BLOWS
-        self.unfinished = now > max(LONGEST, 3 * self.scales.longest) or bool(driven and leaning)
+        self._arrived = self._arrived if self._blows else now
+        self.unfinished = now - self._arrived > max(LONGEST, 3 * self.scales.longest) or bool(driven and leaning)
         return self.unfinished
 
     def _quiet(self) -> bool:

@@ -75,7 +75,7 @@ def _ending(march: March) -> Iterator[str]:
     advance = march.approach.closure(track.samples.ship[-2:], 0 * track.samples.bases[-2:])
     rising = (track.compression[-1] > 0) & (advance[1] > advance[0])
     if analysis.water == "wakakuwa" or march.unfinished:
-        rising &= track.compression[-1] >= 0.99 * track.peaks[0]
+        rising &= track.peaks[1] >= track.time[-1]
     if analysis.water == "wakakuwa":
         yield (
             "Wakakuwa's water keeps the ship's first speed for ever, so the run holds only up to the first peak"
@@ -88,12 +88,12 @@ def _ending(march: March) -> Iterator[str]:
         )
     elif march.unfinished:
         yield f"The ship has not left when the run ends at {end} s. Give a `duration` to follow it further."
-    elif analysis.duration and analysis.water != "wakakuwa" and not track.samples.forces[-1].any():  # noqa: SIM102
-        if coming := march.next_touch():
-            yield (
-                f"The ship would meet fender {march.approach.fenders[coming[1]].name} about {figure(coming[0], 2)} s "
-                "after the run ends. Give a longer `duration`, or none."
-            )
+    elif analysis.water != "wakakuwa" and not track.samples.forces[-1].any() and (coming := march.next_touch()):
+        advice = "That is with an end of the hull or at over 30°, which is not modelled."
+        yield (
+            f"The ship would meet fender {march.approach.fenders[coming.fender].name} about {figure(coming.time, 2)} s "
+            f"after the run ends. {'Give a longer `duration`, or none.' if coming.in_range else advice}"
+        )
 
 
 def _range(march: March) -> Iterator[str]:
