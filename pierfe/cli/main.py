@@ -1,5 +1,6 @@
 """Finds the subcommands, and turns errors into exit codes."""
 
+import gc
 import io
 import sys
 from importlib import import_module
@@ -40,6 +41,7 @@ class Commands(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="backslashreplace")
+        gc.set_threshold(200_000)  # Models and summaries are many small objects, and none of them is garbage.
         try:
             return super().invoke(ctx)
         except (InputError, AnalysisError) as error:

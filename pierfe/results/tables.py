@@ -66,8 +66,8 @@ class Table:
 
     def by_name(self) -> dict[str, dict[str, Any]]:
         """The rows of a keyed table as plain values, under their names."""
-        (_, names), *others = ((name, plain(column.values)) for name, column in self.columns.items())
-        return {str(name): {key: values[row] for key, values in others} for row, name in enumerate(names)}
+        (_, *keys), (names, *others) = self.columns, (plain(column.values) for column in self.columns.values())
+        return {str(name): dict(zip(keys, row, strict=True)) for name, *row in zip(names, *others, strict=True)}
 
 
 def plain(values: ArrayLike) -> Any:
