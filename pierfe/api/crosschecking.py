@@ -1,6 +1,7 @@
 """Cross-checks a description from Python."""
 
 import json
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from os import PathLike
 from pathlib import Path
@@ -81,17 +82,22 @@ class Crosscheck(Sequence[Row]):
         return write_findings(self._findings, Path(folder))
 
 
-def crosscheck(pier: Description | str | PathLike[str], *, only: str | Iterable[str] = ()) -> Crosscheck:
+def crosscheck(
+    pier: Description | str | PathLike[str], *, only: str | Iterable[str] = (), seconds: float | None = None
+) -> Crosscheck:
     """Work the hand methods that apply to a description, and bridge each to the full model. Nothing is written.
 
     Args:
         only: The names of the analyses to check; by default all.
+        seconds: The time allowed for the whole. By default the inner steps of each bridge have 20 s, after which
+            the rest of its assumptions are released in one step.
 
     Raises:
         InputError: If the description is refused. A check that fails does not raise: see `Crosscheck.passed`.
     """
     pier = pier if isinstance(pier, Description) else load(pier)
-    return Crosscheck(bridging.crosscheck(pier, only=[only] if isinstance(only, str) else only))
+    names, limit = [only] if isinstance(only, str) else only, math.inf if seconds is None else seconds
+    return Crosscheck(bridging.crosscheck(pier, only=names, seconds=limit))
 
 
 def write_findings(findings: Findings, folder: Path) -> list[Path]:

@@ -15,6 +15,8 @@ from pierfe.description.pier import Description
 from pierfe.errors import AnalysisError
 from pierfe.results import Result, Run
 
+PATIENCE = 20.0
+"""The seconds that the inner steps of one bridge may take, where no limit is set on the whole."""
 _NO_TIME = "There was no time for it. `pierfe crosscheck`, with no limit of time, works every method."
 
 
@@ -29,22 +31,23 @@ class _Runs:
         self.full, self.deadline, self.longest = full, deadline, 0.0
         self.done = [] if known is None else [(full, known)]
 
-    def result(self, trial: Trial) -> Result:
-        """The trial's result. Raises AnalysisError if it did not finish."""
+    def result(self, trial: Trial, until: float = math.inf) -> Result:
+        """The trial's result, if that can be had by a given time. Raises AnalysisError if it did not finish."""
         result = next((result for done, result in self.done if done == trial), None)
         if result is None:
             start = time.monotonic()
             self.watch(self.longest)
-            result = trial.run(lambda share: self.watch())
+            self.watch(until=until)
+            result = trial.run(lambda share: self.watch(until=until))
             self.longest = max(self.longest, time.monotonic() - start)
             self.done.append((trial, result))
         if not result.converged:
             raise AnalysisError(result.reason)
         return result
 
-    def watch(self, needed: float = 0.0) -> None:
+    def watch(self, needed: float = 0.0, until: float = math.inf) -> None:
         """Stop unless so many seconds are left."""
-        if time.monotonic() + needed > self.deadline:
+        if time.monotonic() + needed > min(self.deadline, until):
             raise _OutOfTimeError
 
 
@@ -60,7 +63,8 @@ def crosscheck(
 
     Args:
         run: Results of the description, to serve as the last steps. Only its analyses are then checked.
-        seconds: The time allowed. A bridge that it cuts short releases the rest in one step, or is left out.
+        seconds: The time allowed. A bridge that it cuts short releases the rest in one step, or is left out. With
+            no limit none is left out, but one that outlasts `PATIENCE` releases the rest in one step.
     """
     deadline = time.monotonic() + seconds
     chosen = chosen_analyses(pier, only if run is None else run.results)
@@ -123,9 +127,9 @@ def stages(plan: Plan, full: Trial) -> list[tuple[str, Trial]]:
 
 
 def _bridge(method: str, plan: Plan, runs: _Runs) -> list[Row]:
-    def values(trial: Trial, which: str) -> list[float]:
+    def values(trial: Trial, which: str, until: float = math.inf) -> list[float]:
         try:
-            result = runs.result(trial)
+            result = runs.result(trial, until)
         except AnalysisError as error:
             raise AnalysisError(f"{which} did not run to its end. {error}") from None
         found = [float(quantity.read(result, trial)) for quantity in quantities]
@@ -137,10 +141,11 @@ def _bridge(method: str, plan: Plan, runs: _Runs) -> list[Row]:
     (_, first), *later = stages(plan, runs.full)
     last = values(runs.full, "The full model")
     steps, pending = [(NOTHING, values(first, "The model under the method's assumptions"))], []
+    until = time.monotonic() + PATIENCE if math.isinf(runs.deadline) else math.inf
     for released, trial in later:
         pending.append(released)
         try:
-            steps.append(("; ".join(pending), last if trial is runs.full else values(trial, "A step")))
+            steps.append(("; ".join(pending), last if trial is runs.full else values(trial, "A step", until)))
             pending = []
         except (AnalysisError, NotApplicableError, _OutOfTimeError):
             continue  # The next step that runs releases this assumption too.

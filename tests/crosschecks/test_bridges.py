@@ -24,7 +24,7 @@ SHIP = {"mass": 8000, "length": 110, "beam": 17, "draft": 6, "yaw_radius": 28}
 
 def checked(pier, *methods):
     """The cross-check, which must hold, and must have these methods."""
-    found = pierfe.crosscheck(pier)
+    found = pierfe.crosscheck(pier, seconds=1e6)
     assert found.passed, found
     assert set(methods) <= {row.method for row in found}, found
     for row in found:

@@ -88,6 +88,14 @@ def test_with_no_time_nothing_is_run(describe, monkeypatch):
     assert {each.cause for each in found.omissions if each.analysis} == {"no time"}
 
 
+def test_a_slow_bridge_keeps_its_two_ends(describe, monkeypatch):
+    whole = pierfe.crosscheck(describe())[0]
+    monkeypatch.setattr(bridging, "PATIENCE", -1.0)
+    first, last = pierfe.crosscheck(describe())[0].steps
+    assert (first, last.value) == (whole.steps[0], whole.model)
+    assert last.released == "; ".join(step.released for step in whole.steps[1:])
+
+
 @pytest.mark.filterwarnings("error:Glyph")
 def test_the_chart_and_the_table(describe):
     found = pierfe.crosscheck(describe(analyses=[{"name": "接岸", "kind": "static", "loads": {"H": 1}}]))
