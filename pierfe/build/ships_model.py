@@ -15,6 +15,8 @@ ADRIFT = 1e-10
 """The squared frequency of the ship on the springs that let it stand in a static stage."""
 UNLOADING = 20.0
 """How many times steeper than its curve the force of a fender that loses energy drops, as it turns back."""
+JACK = 1e3
+"""How many times stiffer than a fender that has bottomed out its jack is."""
 SOFT = 1e-6
 """The stiffness of a spring that is stretched from afar to apply a force."""
 
@@ -28,6 +30,8 @@ class Contact:
         loss: A slider beside that, whose strength follows the fender's curve.
         friction: A slider along x, whose strength follows the fender's force.
         slope: Applies the force along x that the hull's slope gives.
+        jack: A stiff link before a fender that has a memory, through which its gap is changed while it is pressed.
+            OpenSees commits a material's state when the material's own gap is changed, which would add false slip.
     """
 
     hull: int
@@ -36,6 +40,7 @@ class Contact:
     loss: int | None
     friction: int | None
     slope: int | None
+    jack: int | None
 
 
 class ShipModel:
@@ -76,16 +81,21 @@ class ShipModel:
         if approach.large or fender.friction:  # A force along the berth acts at the face, and bends the fender.
             base = model.arm(base, vector(approach.bases[n] - (0, approach.heights[n], 0)))
         law = crushing_law(curve) if fender.crushes else elastic_law(curve, 1 - fender.energy_loss / 2)
-        normal = model.spring(Spring(hull, base, {SWAY: _shifted(law, FAR)}, part))
+        face, jack = hull, None
+        if approach.large and (fender.crushes or fender.energy_loss):
+            face = model.node(model.points[hull], part)
+            model.tie(GROUND, face, {n: 1.0 for n in range(6) if n != SWAY}, part)
+            jack = model.spring(Spring(hull, face, {SWAY: _shifted(laws.elastic(JACK * curve.beyond), 0.0)}, part))
+        normal = model.spring(Spring(face, base, {SWAY: _shifted(law, FAR)}, part))
         loss = friction = None
         if fender.energy_loss:
             slider = _slider(UNLOADING * fender.energy_loss * curve.slopes.max())
-            loss = model.spring(Spring(hull, base, {SWAY: _shifted(slider, FAR)}, part))
+            loss = model.spring(Spring(face, base, {SWAY: _shifted(slider, FAR)}, part))
         if fender.friction:
             shear = fender.shear_stiffness or approach.curves[n].slopes[0]
             friction = model.spring(Spring(hull, base, {SURGE: _slider(shear)}, part))
         slope = self._pusher(hull, base, SURGE, part) if approach.large else None
-        return Contact(hull, base, normal, loss, friction, slope)
+        return Contact(hull, base, normal, loss, friction, slope, jack)
 
     def _pusher(self, start: int, end: int, freedom: int, part: str) -> int:
         return self.model.spring(Spring(start, end, {freedom: _shifted(laws.elastic(SOFT), 0.0)}, part))

@@ -43,8 +43,9 @@ class Contacts:
             if turning:
                 side, slope = self._side(along + base_x - surge, self.ship["heading"] + yaw)
                 gap = across - side + along * yaw
-                self._open(fender, gap - slack)
             closure = sway + along * yaw - above * roll - base_y - gap
+            if turning:
+                self._open(fender, gap - slack, pressed=closure > 0)
             on_curve = _on_curve(fender["curve"], max(closure, 0.0))
             force = min(max(force, 0.0), max(on_curve, last[2])) if closure > 0 else 0.0
             if fender["loss"]:
@@ -88,10 +89,16 @@ class Contacts:
             return -OPEN, 0.0
         return shoulder * sin + inward * cos + radius * math.cos(turn), -math.tan(turn)
 
-    def _open(self, fender: dict[str, Any], gap: float) -> None:
+    def _open(self, fender: dict[str, Any], gap: float, pressed: bool = False) -> None:
+        """The gap is the sum of the material's own and of the jack's stroke, if there is a jack."""
+        if pressed and fender["jack"]:
+            fender["stroke"] = gap - fender["own"]
+            self._set(fender["jack"], "epsInit", fender["stroke"])
+            return
+        fender["own"] = gap - fender.get("stroke", 0.0)
         for key in ("normal", "loss"):
             if fender[key]:
-                self._set(fender[key], "epsInit", gap)
+                self._set(fender[key], "epsInit", fender["own"])
 
     def _set(self, element: int, name: str, value: float) -> None:
         self.ops.setParameter("-val", value, "-ele", element, name)

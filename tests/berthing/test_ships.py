@@ -184,7 +184,7 @@ def test_a_slow_ship_far_off_is_waited_for_in_few_steps():
     result = result_of(rigid_berth([LINEAR | {"gap": 6}], velocity=0.02), detail=True)
     assert result.tables["fenders"]["time_of_contact"] == approx(300, abs=0.01)
     assert result.tables["fenders"]["peak_force"] == approx(0.02 * math.sqrt(2000 * 10_000), rel=2e-3)
-    assert len(result.tables["history"]) < 400
+    assert len(result.tables["history"]) < 600
 
 
 def test_the_worst_position_of_a_bow_between_two_dolphins_beats_a_scan():

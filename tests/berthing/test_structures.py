@@ -81,3 +81,21 @@ def test_thinned_envelopes_miss_nothing_on_a_deck_that_twists():
     thinned, whole = (result_of(berth, shortcuts=on).tables["piles"] for on in (True, False))
     for column in ("max_moment", "head_shear", "max_stress", "head_compression"):
         assert thinned[column] == approx(whole[column], rel=1e-3)
+
+
+def test_fibre_piles_in_sand_yield_under_their_weight_and_a_ship():
+    motion = {"velocity": 0.28, "plasticity": "fibre", "after": {"dead": 1}, "time_step": 0.04, "duration": 3}
+    berth = dolphin([BUCKLING | {"reaction": 900}], diameter=0.8, **motion)
+    berth["loads"] = [{"case": "dead", "kind": "self_weight"}]
+    berth["site"]["layers"][0] |= {"effective_weight": 9, "lateral": {"model": "api_sand", "phi": 35, "k": 20_000}}
+    found = solved(berth)
+    assert found["energy"]["plastic"] > 0.1 * found["ship"]["energy"]
+    assert found["energy"]["soil"] > 0.05 * found["ship"]["energy"]
+
+
+def test_a_hull_that_rolls_back_onto_a_fender_after_a_long_drift_keeps_its_energy():
+    fenders = [BUCKLING | {"x": x, "energy_loss": 0.45} for x in (-40, 0, 40)]
+    ship = {"parallel_body": 40, "hull_stiffness": 60_000}
+    found = solved(rigid_berth(fenders, ship, velocity=0.17, centre_x=27.7, angle=0.4))
+    assert found["duration"] > 100
+    assert found["checks"]["energy"] < 1e-3

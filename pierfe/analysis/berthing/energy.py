@@ -40,7 +40,8 @@ class Energies:
 def energies_of(track: Track, structure: dict[str, Array]) -> Energies:
     """``structure`` holds the accounts of the transient's ledger."""
     approach, samples, body = track.approach, track.samples, track.approach.body
-    fenders = _work(samples.forces, track.compression)
+    hull = samples.forces**2 * approach.hull_flexibility / 2
+    fenders = _work(samples.forces, np.maximum(track.closure, 0.0)) - hull
     for n, (fender, curve) in enumerate(zip(approach.fenders, approach.curves, strict=True)):
         if not fender.crushes and not fender.energy_loss:
             fenders[:, n] = curve.energy(track.compression[:, n])
@@ -48,7 +49,7 @@ def energies_of(track: Track, structure: dict[str, Array]) -> Energies:
     accounts = {
         "ship": ship,
         "fenders": fenders.sum(axis=1),
-        "hull": (samples.forces**2).sum(axis=1) * approach.hull_flexibility / 2,
+        "hull": hull.sum(axis=1),
         "friction": _friction(track),
         "water": _work((samples.velocity - approach.velocity) * body.dashpots, samples.ship).sum(axis=1),
         **{name: np.sum([structure[part] for part in parts], axis=0) for name, parts in _OF_STRUCTURE.items()},

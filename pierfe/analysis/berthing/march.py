@@ -189,10 +189,10 @@ class March:
 
     def _stride(self, time: float) -> tuple[float, int]:
         """Longer steps, while the ship drifts past a structure at rest. Only its roll is then not followed exactly."""
-        body, longest = self.approach.body, time / 8
+        body, longest = self.approach.body, self.scales.impact / 10  # In longer ones a fender outweighs the inertia.
         if body.righting:
             period = 2 * math.pi * math.sqrt(body.inertia[ROLL] / body.righting)
-            longest = period / 100 * self.step / self.scales.step
+            longest = min(longest, period / 100 * max(self.step / self.scales.step, 0.5))
         count = math.ceil(time / max(longest, self.step))
         return time / count, count
 
@@ -243,7 +243,7 @@ def _for_engine(ship: ShipModel, tags: list[int]) -> tuple[dict[str, Any], list[
         points = np.append(curve.compressions, curve.compressions[-1] + 1)
         fenders.append(
             {"hull": tags[contact.hull], "base": tags[contact.base], "mu": fender.friction}
-            | {key: element(getattr(contact, key)) for key in ("normal", "loss", "friction", "slope")}
+            | {key: element(getattr(contact, key)) for key in ("normal", "loss", "friction", "slope", "jack")}
             | {"arm": approach.arms[n].tolist(), "gap": float(approach.gaps[n])}
             | {"lost": fender.energy_loss, "curve": np.stack([points, curve.force(points)], axis=1).tolist()}
         )

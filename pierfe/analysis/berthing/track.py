@@ -69,8 +69,11 @@ class Track:
 
     @cached_property
     def compression(self) -> Array:
-        """(steps, fenders) the closure less the hull's own part in it."""
-        return np.asarray(np.maximum(self.closure - self.approach.hull_flexibility * self.samples.forces, 0.0))
+        """(steps, fenders) the closure less the hull's part in it. It never passes what the loading reached."""
+        flexibility, closure = self.approach.hull_flexibility, np.maximum(self.closure, 0.0)
+        loading = np.stack([curve.force(closure[:, n]) for n, curve in enumerate(self.approach.contacts)], axis=1)
+        reached = np.maximum.accumulate(closure - flexibility * loading)
+        return np.asarray(np.clip(closure - flexibility * self.samples.forces, 0.0, reached))
 
     @cached_property
     def peaks(self) -> tuple[Array, Array]:
