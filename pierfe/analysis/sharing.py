@@ -5,6 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from pierfe.analysis.context import Context
 from pierfe.build.decks import Deck
 from pierfe.build.loading import Loading
 from pierfe.build.structure import Structure
@@ -15,19 +16,34 @@ from pierfe.model import Array, States
 from pierfe.model.balance import LIMIT
 from pierfe.results import Column, Result, Table
 
+MOST_IN_SUMMARY = 300
+"""With more piles than this, the two tables would slow a quick run, and are left out of the summary."""
+
 _known: WeakKeyDictionary[Structure, dict[str, Column]] = WeakKeyDictionary()
 
 
-def report_sharing(structure: Structure, session: Session, state: States, loading: Loading, result: Result) -> None:
-    """Add the tables `centres` and `shares` of one static state. The session may be given more to solve."""
-    if not structure.families:
-        return
-    if structure not in _known:
-        _known[structure] = _centres(structure, session)
-    turns = [np.vdot(pattern[2], state.displacement[-1, nodes]) for nodes, pattern in _patterns(structure).values()]
-    columns = _known[structure] | {"rotation": Column(turns, D.ROTATION)}
-    result.tables["centres"] = Table("Centres of mass and rigidity, and rotation in plan", columns)
-    result.tables["shares"] = _shares(structure, state, loading)
+class Sharing:
+    """The tables `centres` and `shares` of a static analysis.
+
+    Make it before the analysis opens its session: the two then take turns in one worker.
+    """
+
+    def __init__(self, structure: Structure, context: Context) -> None:
+        self.structure, self.keyed = structure, len(structure.places) <= MOST_IN_SUMMARY
+        self.wanted = bool(structure.families) and (self.keyed or context.detail)
+        if self.wanted and structure not in _known:
+            _known[structure] = _centres(structure, context)
+
+    def report(self, state: States, loading: Loading, result: Result) -> None:
+        """Add the tables for one state."""
+        if not self.wanted:
+            return
+        patterns = _patterns(self.structure).values()
+        turns = [np.vdot(pattern[2], state.displacement[-1, nodes]) for nodes, pattern in patterns]
+        columns = _known[self.structure] | {"rotation": Column(turns, D.ROTATION)}
+        result.tables["centres"] = Table("Centres of mass and rigidity, and rotation in plan", columns, self.keyed)
+        shares = _shares(self.structure, state, loading)
+        result.tables["shares"] = Table("Horizontal force on each row and frame of piles", shares, self.keyed)
 
 
 def _patterns(structure: Structure) -> dict[str, tuple[Array, Array]]:
@@ -54,10 +70,10 @@ def _patterns(structure: Structure) -> dict[str, tuple[Array, Array]]:
     return found
 
 
-def _centres(structure: Structure, session: Session) -> dict[str, Column]:
+def _centres(structure: Structure, context: Context) -> dict[str, Column]:
     names = list(_patterns(structure))
     decks = [structure.decks[name] for name in names]
-    flexibility = _alone(structure, session)
+    flexibility = _alone(structure, context)
     turning = flexibility[:, 2, 2]
     offsets = np.stack([-flexibility[:, 1, 2], flexibility[:, 0, 2]], axis=1) / turning[:, None]
     sway = flexibility[:, [0, 1], [0, 1]] - flexibility[:, :2, 2] ** 2 / turning[:, None]
@@ -84,12 +100,12 @@ def _mass(deck: Deck) -> Array:
     return np.array([weight / GRAVITY, deck.centre[0] - moment[1] / weight, deck.centre[1] + moment[0] / weight])
 
 
-def _alone(structure: Structure, session: Session) -> Array:
+def _alone(structure: Structure, context: Context) -> Array:
     """(blocks, 3, 3) the flexibility in plan of each block on its own piles, with the soil at its modulus."""
     pier, options = structure.pier, structure.options
     held = pier.joints or pier.supports or any({"x", "y", "rz"} & set(block.restrain) for block in pier.blocks)
     if structure.linear and not held:
-        return _flexibility(structure, session)
+        return _flexibility(structure, context.factorised(structure))
     blocks = tuple(
         block.model_copy(update={"restrain": tuple(way for way in block.restrain if way in ("z", "rx", "ry"))})
         for block in pier.blocks
@@ -118,7 +134,7 @@ def _flexibility(structure: Structure, session: Session) -> Array:
     return found
 
 
-def _shares(structure: Structure, state: States, loading: Loading) -> Table:
+def _shares(structure: Structure, state: States, loading: Loading) -> dict[str, Column]:
     """The horizontal force on the heads of each row and frame, in the block's axes, and its part of the block's."""
     heads = [family.to_site(family.states(state, loading).forces[:, :, 0, :3])[-1] for family in structure.families]
     forces = np.concatenate(heads)[structure.pile_order]
@@ -131,9 +147,7 @@ def _shares(structure: Structure, state: States, loading: Loading) -> Table:
         for line, axis in (("row", 1), ("frame", 0)):
             places, group = np.unique(np.round([pile.grid[axis] for pile in deck.piles], 3), return_inverse=True)
             taken = np.stack([np.bincount(group, column) for column in own.T], axis=1)
-            rows += [(name, line, *each) for each in zip(places, np.bincount(group), taken, taken @ along, strict=True)]
-    dimensions = {"block": None, "line": None, "at": D.LENGTH, "piles": D.NUMBER, "force": D.FORCE, "share": D.NUMBER}
-    columns = {
-        key: Column([row[n] for row in rows], dimension) for n, (key, dimension) in enumerate(dimensions.items())
-    }
-    return Table("Horizontal force on each row and frame of piles", columns)
+            lines = zip(places, np.bincount(group), taken, taken @ along, strict=True)
+            rows += [(f"{name}/{line}{n}", line, *each) for n, each in enumerate(lines, start=1)]
+    dimensions = {"name": None, "line": None, "at": D.LENGTH, "piles": D.NUMBER, "force": D.FORCE, "share": D.NUMBER}
+    return {key: Column([row[n] for row in rows], dimension) for n, (key, dimension) in enumerate(dimensions.items())}

@@ -8,7 +8,7 @@ from pierfe.analysis.envelope import Envelope
 from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.scenes import shapes_of
 from pierfe.analysis.scripts import script_of
-from pierfe.analysis.sharing import report_sharing
+from pierfe.analysis.sharing import Sharing
 from pierfe.analysis.soil_curves import add_soil_curves
 from pierfe.build.loading import Loading
 from pierfe.build.loads.registry import combine
@@ -26,10 +26,12 @@ def run(analysis: Static, context: Context, result: Result) -> None:
     """A linear structure is solved on the factorisation that it shares with other combinations; any other in steps."""
     structure = context.shared(context.options(analysis, analysis.loads))
     after, loads = combine(structure, analysis.after), combine(structure, analysis.loads)
+    sharing = Sharing(structure, context)
     if structure.linear:
         session, loading = context.factorised(structure), after + loads
         state = solve_linear(structure, session, loading, result)
         report(structure, session, state, loading, context, result)
+        sharing.report(state, loading, result)
         return
     with Driver(structure) as driver:
         try:
@@ -40,6 +42,7 @@ def run(analysis: Static, context: Context, result: Result) -> None:
             raise
         driver.record(result)
         report(structure, driver.session, driver.state, driver.held, context, result)
+        sharing.report(driver.state, driver.held, result)
         if driver.buckling_factor is not None:
             result.figures["buckling_factor"] = Figure("Elastic buckling factor", driver.buckling_factor, D.NUMBER)
 
@@ -83,4 +86,3 @@ def report(
         result.scene = Scene(tuple(shapes_of(structure, state, loading)), (result.name,))
         result.script = script_of(structure, session, result.name)
         add_soil_curves(structure, result)
-        report_sharing(structure, session, state, loading, result)
