@@ -21,7 +21,7 @@ from pierfe.description.earthquake import GroundMotion
 from pierfe.dimensions import Dimension as D
 from pierfe.dimensions import figure
 from pierfe.errors import AnalysisError
-from pierfe.model import Array, States
+from pierfe.model import GROUND, Array, States
 from pierfe.results import Axis, Chart, Column, Figure, Result, Scene, Series, Table
 
 STEPS_A_PERIOD = 80
@@ -66,13 +66,14 @@ def run(analysis: GroundMotion, context: Context, result: Result) -> None:
     with Driver(structure) as driver:
         driver.apply(combine(structure, analysis.after), "the loads of `after`")
         transient = Transient(driver, context, force, 2 * analysis.damping * frequency, histories=histories)
-        motions = [_deck_motions(structure, driver.state)]
+        motions, shears = [_deck_motions(structure, driver.state)], [_base_shear(structure, driver.state)]
         try:
             for states in transient.steps(step, count):
                 motions.append(_deck_motions(structure, states))
+                shears.append(_base_shear(structure, states))
                 context.progress(float(states.time[-1]) / (count * step))
         finally:
-            _report(transient, components, np.concatenate(motions), context, result)
+            _report(transient, components, np.concatenate(motions), np.concatenate(shears), context, result)
     rested = transient.ledger.time > max(shaking, count * step - settling)
     residual = _residual(structure, np.concatenate(motions), rested if rested.sum() * step > 0.9 * settling else None)
     result.tables["blocks"].columns["residual_displacement"] = Column(residual, D.DISPLACEMENT)
@@ -143,6 +144,11 @@ def _deck_motions(structure: Structure, states: States) -> Array:
     return np.stack([deck.motion(states) for deck in structure.decks.values()], axis=1)
 
 
+def _base_shear(structure: Structure, states: States) -> Array:
+    """(steps, 2) the force on the ground along x and y, through the soil, the clamps and the supports."""
+    return np.asarray(states.springs[:, structure.balance.springs[:, 0] == GROUND, :2].sum(axis=1))
+
+
 def _residual(structure: Structure, motions: Array, rested: Array | None) -> Array:
     """How far from their start the decks swing about in the end. Hann's window keeps the swing out of the mean."""
     if structure.linear:
@@ -153,7 +159,7 @@ def _residual(structure: Structure, motions: Array, rested: Array | None) -> Arr
 
 
 def _report(
-    transient: Transient, components: list[Component], motions: Array, context: Context, result: Result
+    transient: Transient, components: list[Component], motions: Array, shears: Array, context: Context, result: Result
 ) -> None:
     structure, time, accounts = transient.driver.structure, transient.ledger.time, transient.ledger.accounts()
     time, names = time[: len(motions)], list(structure.decks)
@@ -161,6 +167,7 @@ def _report(
     when, which = np.unravel_index(sway.argmax(), sway.shape)
     result.figures["largest.sway"] = Figure("Largest sway", sway.max(), D.DISPLACEMENT, names[which])
     result.figures["largest.time_of_sway"] = Figure("Time of the largest sway", time[when], D.TIME, headline=False)
+    result.figures["base_shear"] = Figure("Largest base shear", np.hypot(*shears.T).max(), D.FORCE)
     for name, values in accounts.items():
         result.figures[f"energy.{name}"] = Figure(f"Energy at the end: {name}", values[-1], D.ENERGY, headline=False)
     transient.record(result)
@@ -172,6 +179,7 @@ def _report(
         [np.outer(np.interp(time, c.times, c.accelerations, right=0), c.direction[:2]) for c in components], 0
     )
     columns = {"time": Column(time, D.TIME), "ground_acceleration": Column(ground, D.ACCELERATION)}
+    columns["base_shear"] = Column(shears, D.FORCE)
     columns |= {f"{name}_displacement": Column(motions[:, n], D.DISPLACEMENT) for n, name in enumerate(names)}
     columns |= {f"{name}_energy": Column(values[: len(time)], D.ENERGY) for name, values in accounts.items()}
     result.tables["history"] = Table("History", columns)

@@ -1,6 +1,6 @@
 """Peak response from the modes and a spectrum."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,10 +8,10 @@ from pierfe.analysis.context import Context
 from pierfe.analysis.envelope import Envelope
 from pierfe.analysis.modal import report_modes
 from pierfe.analysis.modes import Modes, find_modes, solved
+from pierfe.analysis.peaks import Peaks
 from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.pile_envelope import PileEnvelope
 from pierfe.analysis.scenes import shapes_of
-from pierfe.build.loading import Loading
 from pierfe.build.loads.registry import combine
 from pierfe.build.structure import Structure
 from pierfe.description.earthquake import ResponseSpectrum, Spectrum
@@ -26,26 +26,6 @@ ENOUGH_MASS = 0.9
 RIGID_PERIOD = 0.03
 """Modes shorter than this follow the ground, so the static term for the missing mass holds them rightly."""
 _COUNTS = (12, 36, 108)
-
-
-@dataclass(frozen=True)
-class Peaks:
-    """The peak state of each mode and of the missing mass, and the static state that they swing about."""
-
-    states: States
-    correlation: Array
-    rest: States
-    held: Loading
-
-    def size(self, values: Array) -> Array:
-        """The complete quadratic combination along the first axis."""
-        squares = (values * np.tensordot(self.correlation, values, axes=1)).sum(axis=0)
-        return np.asarray(np.sqrt(np.maximum(squares, 0.0)))
-
-    def worst(self, values: Array, at_rest: Array, sign: float | Array = 1.0) -> Array:
-        """The value at rest, moved away from zero by the peak; with this ``sign`` where it is zero at rest."""
-        size = self.size(values)
-        return np.asarray(at_rest[0] + np.where(np.abs(at_rest[0]) > 1e-9 * size, np.sign(at_rest[0]), sign) * size)
 
 
 def run(analysis: ResponseSpectrum, context: Context, result: Result) -> None:
@@ -143,13 +123,7 @@ def _remark(analysis: ResponseSpectrum, modes: Modes, direction: Array, share: f
 def _envelope(structure: Structure, peaks: Peaks, detail: bool) -> Envelope:
     envelope = Envelope(structure, detail)
     envelope.piles = [_CombinedPiles(family, detail).combine(peaks) for family in structure.families]
-    at_rest = structure.readings(peaks.rest, peaks.held, detail, linear=True)
-    for name, reading in structure.readings(peaks.states, None, detail, linear=True).items():
-        values = {
-            key: Column(peaks.worst(column.values, at_rest[name].values[key].values)[None], column.dimension)
-            for key, column in reading.values.items()
-        }
-        envelope.readings[name] = replace(reading, values=values)
+    envelope.readings = peaks.readings(structure, detail)
     return envelope
 
 

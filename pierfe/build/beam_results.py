@@ -38,14 +38,7 @@ def beam_readings(
         "compression": Column((signed["compression"][:, firsts] + signed["compression"][:, lasts]) / 2, D.FORCE),
     }
     if not linear:
-        moments = _with_peaks(rows, distances, signed["moment"], signed["shear"])
-        for name, sign in (("max_sagging", 1), ("max_hogging", -1)):
-            greatest = np.maximum.reduceat(np.maximum(sign * moments, 0).max(axis=0), firsts, axis=1)
-            values[name] = Column(greatest + 0.0, D.MOMENT)
-        for name in ("shear", "plan_moment", "torsion"):
-            values[f"max_{name}"] = Column(np.maximum.reduceat(np.abs(signed[name]), firsts, axis=1), _COLUMNS[name][2])
-        ratios = _yield_ratios(layout, owner, forces, np.abs(moments).max(axis=0))
-        values["yield_ratio"] = Column(np.fmax.reduceat(ratios, firsts, axis=1), D.NUMBER)
+        values |= beam_extremes(layout, rows, forces, _with_peaks(rows, distances, signed["moment"], signed["shear"]))
     found = {"beams": Reading("Beams", {"beam": Column(layout.names)}, values, keyed=True)}
     if detail:
         places = {
@@ -55,6 +48,21 @@ def beam_readings(
         along = {name: Column(signed[name], dimension) for name, (_, _, dimension) in _COLUMNS.items()}
         found["beam_forces"] = Reading("Forces along the beams", places, along)
     return found
+
+
+def beam_extremes(layout: Layout, rows: Array, forces: Array, moments: Array | None = None) -> dict[str, Column]:
+    """The extremes along each beam of (steps, samples, 6) forces, and of any (n, steps, samples) sagging moments."""
+    owner, values = layout.owner[rows], {}
+    firsts = np.searchsorted(owner, np.arange(len(layout.names)))
+    moments = -forces[None, ..., 4] if moments is None else moments
+    for name, sign in (("max_sagging", 1), ("max_hogging", -1)):
+        greatest = np.maximum.reduceat(np.maximum(sign * moments, 0).max(axis=0), firsts, axis=1)
+        values[name] = Column(greatest + 0.0, D.MOMENT)
+    for name in ("shear", "plan_moment", "torsion"):
+        n, _, dimension = _COLUMNS[name]
+        values[f"max_{name}"] = Column(np.maximum.reduceat(np.abs(forces[..., n]), firsts, axis=1), dimension)
+    ratios = _yield_ratios(layout, owner, forces, np.abs(moments).max(axis=0))
+    return values | {"yield_ratio": Column(np.fmax.reduceat(ratios, firsts, axis=1), D.NUMBER)}
 
 
 def _with_peaks(rows: Array, distances: Array, moments: Array, shears: Array) -> Array:

@@ -225,15 +225,7 @@ class ShellDeck(ElasticDeck):
         found = beam_readings(self.beams, states, loading, detail, linear)
         values, name = self._forces.of(states.shells[:, self.shells]), self.block.name
         if not linear:
-            faces = self._faces.of(states.shells[:, self.shells])
-            moments = {way: np.hstack([values[f"moment_{way}"], own]) for way, own in zip("xy", faces, strict=True)}
-            peaks = {
-                f"max_{sense}_{way}": np.maximum(sign * moments[way], 0).max(axis=1, keepdims=True)
-                for sense, sign in (("sagging", 1), ("hogging", -1))
-                for way in "xy"
-            }
-            columns = {key: Column(peak, D.SLAB_MOMENT) for key, peak in peaks.items()}
-            found["slabs"] = Reading("Slabs", {"block": Column([name])}, columns, keyed=True)
+            found["slabs"] = self.extremes(self.moments(states, values))
         if detail:
             centres = self.to_site(self._forces.centres)[:, :2]
             places = {"block": Column(np.full(len(centres), name)), "at": Column(centres, D.LENGTH)}
@@ -241,6 +233,21 @@ class ShellDeck(ElasticDeck):
             columns = {key: Column(values[key], dimension) for key, dimension in DIMENSIONS.items()}
             found["slab_forces"] = Reading("Forces in the slabs", places, columns)
         return found
+
+    def moments(self, states: States, means: dict[str, Array] | None = None) -> Array:
+        """(steps, 2, places) moments along x and y: the elements' ``means``, and those at the footprints' faces."""
+        forces = states.shells[:, self.shells]
+        means, faces = means or self._forces.of(forces), self._faces.of(forces)
+        return np.stack([np.hstack([means[f"moment_{way}"], faces[n]]) for n, way in enumerate("xy")], axis=1)
+
+    def extremes(self, moments: Array) -> Reading:
+        """The greatest of some ``moments``, each way."""
+        columns = {
+            f"max_{sense}_{way}": Column(np.maximum(sign * moments[:, n], 0).max(axis=1, keepdims=True), D.SLAB_MOMENT)
+            for sense, sign in (("sagging", 1), ("hogging", -1))
+            for n, way in enumerate("xy")
+        }
+        return Reading("Slabs", {"block": Column([self.block.name])}, columns, keyed=True)
 
 
 def _corner_shares(arms: Array, triangle: Array) -> Array:
