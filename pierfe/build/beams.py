@@ -50,6 +50,7 @@ class Beams:
         self.model, self.options, self.noun = model, options, noun
         self.beams: list[Beam] = []
         self.marks: tuple[Array, Array] = np.empty(0, dtype=int), np.empty(0)
+        self._joined: dict[int, int] = {}
         self._rows: list[tuple[int, int, int, int]] = []
 
     def add(self, beam: Beam, pairs: Iterable[tuple[int, int]]) -> None:
@@ -62,14 +63,20 @@ class Beams:
         self.beams.append(beam)
 
     def add_cut(self, beam: Beam, ends: tuple[int, int], stops: Sequence[float], hinges: Sequence[float] = ()) -> None:
-        """Add a beam with nodes at some shares of its length, and hinges in the vertical plane at some of those."""
-        pairs, last = [], ends[0]
+        """Add a beam with nodes at some shares of its length, and vertical-plane hinges at some of those or its ends."""
+        last, end = (self.hinge(beam, node, (4,)) if n in hinges else node for n, node in enumerate(ends))
+        self._joined |= {twin: node for twin, node in zip((last, end), ends, strict=True) if twin != node}
+        pairs = []
         for share in stops:
             point = vector([a + (b - a) * share for a, b in zip(beam.start, beam.end, strict=True)])
             node = self.model.node(point, f"{self.noun} {beam.name}")
             pairs.append((last, node))
             last = self.hinge(beam, node, (4,)) if share in hinges else node
-        self.add(beam, [*pairs, (last, ends[1])])
+        self.add(beam, [*pairs, (last, end)])
+
+    def outer(self, nodes: Array) -> Array:
+        """Some nodes of the beams; for a hinged end, the node that it is joined to, which takes what acts there."""
+        return np.array([self._joined.get(node, node) for node in nodes.tolist()], int) if self._joined else nodes
 
     def hinge(self, beam: Beam, node: int, free: Sequence[int]) -> int:
         """A new node that follows one, but in some freedoms of the beam's own axes."""
@@ -105,7 +112,7 @@ class Beams:
         layout = self.layout
         lengths = layout.lengths[members]
         for side, at_node in enumerate((places < _NEAR, places > lengths - _NEAR)):
-            np.add.at(loading.nodal, layout.nodes[members[at_node], side], actions[at_node])
+            np.add.at(loading.nodal, self.outer(layout.nodes[members[at_node], side]), actions[at_node])
         inside = (places >= _NEAR) & (places <= lengths - _NEAR)
         if not inside.any():
             return

@@ -19,6 +19,7 @@ from pierfe.physics.sections import Pair
 
 # The slope after yield of steel that does not harden, which keeps a fully plastic section's stiffness invertible.
 _NUMERICAL_SLOPE = 1e-6
+_NO_TORSION = 1e-5  # Of the least inertia: enough to keep a member from spinning about its axis.
 _THIN_PIPE = 90 * 235e3
 
 
@@ -226,7 +227,11 @@ def _body(spec: given.Shape, material: given.Material, second: given.Material, l
 def _general_body(spec: given.General) -> _Body:
     """Without a section modulus, its faces are taken to lie where a solid rectangle's would."""
     geometry = shapes.Geometry(
-        spec.area, spec.inertia, spec.torsion, (0, 0), _pair(spec.shear_area or spec.area * 5 / 6)
+        spec.area,
+        spec.inertia,
+        spec.torsion or _NO_TORSION * min(spec.inertia),
+        (0, 0),
+        _pair(spec.shear_area or spec.area * 5 / 6),
     )
     depth, width = (
         inertia / modulus if modulus else math.sqrt(3 * inertia / spec.area)

@@ -84,7 +84,7 @@ def chang_k(layer: given.Layer) -> float | None:
     model = layer.lateral
     if not isinstance(model, given.Chang):
         return None
-    return model.k or model.k_per_blow * (layer.spt or 0.0)
+    return model.k_per_blow * (layer.spt or 0.0) if model.k is None else model.k
 
 
 def lateral_curve(site: Site, ground: float, elevation: float, width: float) -> SoilCurve | None:

@@ -6,16 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, TypeVar
 
 from pierfe.description import plan
 from pierfe.description.base import Name, Quantity, Ref, Table, each
-from pierfe.description.quantities import (
-    FREEDOMS,
-    Angle,
-    Coordinate,
-    Elevation,
-    Freedom,
-    Point,
-    RotationalStiffness,
-    Stiffness,
-)
+from pierfe.description.quantities import FREEDOMS, Angle, Coordinate, Elevation, Freedom, Point
 from pierfe.description.refusal import quoted
 from pierfe.dimensions import Dimension as D
 from pierfe.errors import Fault
@@ -26,6 +17,8 @@ if TYPE_CHECKING:
 
 BlockName = Annotated[str, Ref("blocks")]
 Gap = Annotated[float, Quantity(D.LENGTH, at_least=0, plausible=(0, 2))]
+Shifting = Annotated[float, Quantity(D.STIFFNESS, at_least=0)]
+Turning = Annotated[float, Quantity(D.ROTATIONAL_STIFFNESS, at_least=0)]
 Way = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 
 REACH = 5.0
@@ -46,19 +39,19 @@ def reach_faults(pier: "Description", name: str, at: tuple[float, ...]) -> Itera
 
 
 class Springs(Table):
-    """A stiffness for each of some directions."""
+    """A stiffness for each of some directions. With 0 a direction is free."""
 
-    x: Stiffness | None = None
+    x: Shifting | None = None
     """Along x."""
-    y: Stiffness | None = None
+    y: Shifting | None = None
     """Along y."""
-    z: Stiffness | None = None
+    z: Shifting | None = None
     """Along z."""
-    rx: RotationalStiffness | None = None
+    rx: Turning | None = None
     """About x."""
-    ry: RotationalStiffness | None = None
+    ry: Turning | None = None
     """About y."""
-    rz: RotationalStiffness | None = None
+    rz: Turning | None = None
     """About z."""
 
     @property

@@ -79,7 +79,7 @@ class GrillageDeck(BeamedDeck):
 
     kind: Literal["grillage"] = "grillage"
     hinges: tuple[Hinge, ...] = ()
-    """Hinges inside spans."""
+    """Hinges inside spans. One on a line of piles frees the beams on both sides of each head."""
 
     def faults(self, pier: "Description") -> Iterator[Fault]:
         if not (self.beams_x or self.beams_y or self.beams):

@@ -75,11 +75,8 @@ def _hinges(deck: GrillageDeck, grid: BeamGrid) -> Iterator[Fault]:
     for n, hinge in enumerate(deck.hinges):
         axis, at = hinge.line
         room = [min(at - span.start[axis], span.end[axis] - at) for span in grid.spans if span.axis == axis]
-        if any(abs(each) < SHORTEST - 1e-9 for each in room):
-            advice = "Move it 20 mm or more into the span that it frees."
-            yield Fault(("hinges", n), "The hinge is over a pile head or the end of a beam.", advice)
-        elif max(room, default=0) <= 0:
-            advice = f"Give the {'xy'[axis]} of a place inside the spans along {'xy'[axis]}, in the block's axes."
+        if max(room, default=-math.inf) <= 1e-9 - SHORTEST:
+            advice = f"Give the {'xy'[axis]} of a place on the spans along {'xy'[axis]}, in the block's axes."
             yield Fault(("hinges", n), "No beam crosses this hinge.", advice)
         elif any(other.line[0] == axis and abs(other.line[1] - at) < SHORTEST for other in deck.hinges[:n]):
             yield Fault(("hinges", n), "This hinge is given twice.", "Remove one.")

@@ -26,7 +26,7 @@ Finding = tuple[Pile, Key, str, str]
 
 def layout_faults(pier: "Description") -> Iterator[Fault]:
     """The faults of single piles. Each is told for the first pile of its group that has it."""
-    piles = _laid_out(pier)
+    piles = laid_out(pier)
     widths = _widths(pier, piles)
     under = defaultdict(list)
     for pile in piles:
@@ -40,7 +40,7 @@ def layout_faults(pier: "Description") -> Iterator[Fault]:
     )
 
 
-def _laid_out(pier: "Description") -> Sequence[Pile]:
+def laid_out(pier: "Description") -> Sequence[Pile]:
     """Every pile; or, where keys were refused, those of the groups that do not need them."""
     if any(table_faults.seabed_order(pier.site)):
         return ()

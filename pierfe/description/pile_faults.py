@@ -9,6 +9,7 @@ from pierfe.description import limits
 from pierfe.description.base import UnreadError, each
 from pierfe.description.blocks import Block, FixedPoint, Piles, Spacing
 from pierfe.description.layout import changed, coordinates, surveyed
+from pierfe.description.layout_faults import laid_out
 from pierfe.dimensions import Dimension as D
 from pierfe.errors import Fault, Key
 
@@ -64,7 +65,11 @@ def group_faults(block: Block, pier: "Description") -> Iterator[Fault]:
     for n, group in enumerate(block.piles):
         own = list(spec_faults(group, block, pier))
         yield from _within(
-            ("piles", n), [*own, *each(_numbers(group), _idle_toward(group), _segments_reached(group, block, pier))]
+            ("piles", n),
+            [
+                *own,
+                *each(_numbers(group), _idle_toward(group), _idle_soil(group), _segments_reached(group, block, pier)),
+            ],
         )
         for m, override in enumerate(vars(group).get("overrides", ())):
             with suppress(UnreadError):
@@ -177,6 +182,25 @@ def _idle_toward(group: Piles) -> Iterator[Fault]:
     raked = any(table.model_fields_set & {"rake", "pair"} for table in (group, *group.overrides))
     if group.toward is not None and not raked and not group.rake:
         yield Fault(("toward",), "This has no effect on a vertical pile.", "Give `rake`, or remove it.")
+
+
+def _idle_soil(group: Piles) -> Iterator[Fault]:
+    """Keys of the soil on piles that are all clamped at a given elevation."""
+    if isinstance(group.fixed_at, float) and not any("fixed_at" in each.model_fields_set for each in group.overrides):
+        tables = [((), group), *((("overrides", n), each) for n, each in enumerate(group.overrides))]
+        for place, table in tables:
+            for key, given in (("p_multiplier", table.p_multiplier != 1), ("scour", table.scour)):
+                if given:
+                    advice = 'Remove it and lower `fixed_at`, or let a rule find the point: { rule = "beta" }.'
+                    yield Fault((*place, key), "This has no effect on a pile clamped at an elevation.", advice)
+
+
+def idle_scour(pier: "Description") -> Iterator[Fault]:
+    """The site's scour, where every pile is clamped at a given elevation."""
+    piles = laid_out(pier) if pier.site.scour else ()
+    if piles and all(isinstance(pile.spec.fixed_at, float) for pile in piles):
+        advice = 'Remove it and lower each `fixed_at`, or let a rule find the points: { rule = "beta" }.'
+        yield Fault(("scour",), "This has no effect, for every pile is clamped at an elevation.", advice)
 
 
 def _length(spec: Piles, block: Block, pier: "Description") -> Iterator[Fault]:

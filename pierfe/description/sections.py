@@ -231,8 +231,8 @@ class General(Shape):
     """Its area."""
     inertia: tuple[Inertia, Inertia]
     """Second moments of area. In a pile the first is for deflection along `facing`."""
-    torsion: Inertia
-    """Saint-Venant's torsion constant."""
+    torsion: Annotated[float, Quantity(D.INERTIA, at_least=0)]
+    """Saint-Venant's torsion constant; 0 to neglect torsion."""
     width: Across | tuple[Across, Across] | None = None
     """The width that soil and water act on, which a pile on soil springs needs: one value, or a pair as `inertia`."""
     section_modulus: Modulus | tuple[Modulus, Modulus] | None = None

@@ -36,7 +36,9 @@ class Site(Table):
     """The soil, top down, or a boring log. The first layer reaches up to the seabed."""
 
     def faults(self, pier: "Description") -> Iterator[Fault]:
-        return each(table_faults.seabed_order(self), table_faults.layer_order(self, pier))
+        from pierfe.description.pile_faults import idle_scour
+
+        return each(table_faults.seabed_order(self), table_faults.layer_order(self, pier), idle_scour(pier))
 
     def seabed_at(self, y: float) -> float:
         """The elevation of the seabed, before scour."""

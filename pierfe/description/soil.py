@@ -44,7 +44,7 @@ class Chang(Table):
     """Linear springs, k·D·y, up to an optional limit."""
 
     model: Literal["chang"] = "chang"
-    k: Subgrade | None = None
+    k: Annotated[float, Quantity(D.UNIT_WEIGHT, at_least=0)] | None = None
     """Coefficient of subgrade reaction; by default `k_per_blow` times the layer's `spt`."""
     k_per_blow: Subgrade = 1500.0
     """k for each blow of the layer's `spt`, where `k` is not given."""
@@ -244,6 +244,14 @@ class Layer(Table):
         if isinstance(self.lateral, Chang | PhriC) and self.lateral.k is None and self.spt is None:
             yield Fault(("lateral",), "The soil has no stiffness.", "Give k here, or the layer's spt.")
         here_and_below = (layer for layer in pier.site.layers if layer.bottom <= self.bottom)
-        if self.effective_weight is None and any(layer.needs_overburden for layer in here_and_below):
+        weighs = self.effective_weight is None and any(layer.needs_overburden for layer in here_and_below)
+        if weighs and self.bottom < _highest_ground(pier):
             problem = "The API curves in or below this layer depend on its weight."
             yield Fault((), problem, "Give its effective_weight.")
+
+
+def _highest_ground(pier: "Description") -> float:
+    """Where the soil starts at the pile that has most of it; infinite if that is not known."""
+    from pierfe.description.layout_faults import laid_out
+
+    return max((pile.ground for pile in laid_out(pier)), default=math.inf)

@@ -115,7 +115,6 @@ def test_a_mechanism_is_named(w):
 @pytest.mark.parametrize(
     ("deck", "said"),
     [
-        ({"hinges": [{"y": 7.0}]}, "over a pile head"),
         ({"hinges": [{"y": 7.5}]}, "No beam crosses"),
         ({"hinges": [{"x": 3.0, "y": 3.0}]}, "exactly one way"),
         ({"beams": [{"y": 3.0, "section": "beam"}]}, "No beam lies"),

@@ -29,6 +29,7 @@ LONG_ARM = 1.0
 """A pile further than this from its junction is not just out of place."""
 _CELLS = 100_000
 _MOST_PEAKS = 8
+_FEW_SPANS = 24
 
 
 class GrillageDeck(ElasticDeck):
@@ -55,9 +56,8 @@ class GrillageDeck(ElasticDeck):
                 self._nodes[place] = self.model.node(point, self.part)
         assert isinstance(self.block.deck, decks.GrillageDeck)
         length, options = span.length, self.options
-        lines = (hinge.line for hinge in self.block.deck.hinges)
-        hinges = [t for axis, at in lines if axis == span.axis and 0 < (t := (at - span.start[axis]) / length) < 1]
-        count, stops = (4 if options.dynamic else 2) if self._spread else 1, hinges
+        hinges = _hinges(self.block.deck, span)
+        count, stops = self._pieces(beam), [share for share in hinges if 0 < share < 1]
         if meeting:
             stops = spaced(1, stops, [at / length for at in meeting], max(SHORTEST / length, 0.01))
         if yielding := yielding_of(beam.section, options):
@@ -70,6 +70,12 @@ class GrillageDeck(ElasticDeck):
             peaks = {at / length for at in (*meeting, *loaded)}
             stops = graded(stops, (0.0, 1.0, *(peaks if len(peaks) <= _MOST_PEAKS else ())))
         self.beams.add_cut(beam, (self._nodes[span.start], self._nodes[span.end]), stops, hinges)
+
+    def _pieces(self, beam: Beam) -> int:
+        """Lumped masses swing too widely in plan, which shows in a deck of a few heavy beams."""
+        if self.options.dynamic:
+            return 8 if beam.section.mass and len(self.grid.spans) <= _FEW_SPANS else 4
+        return 2 if self._spread else 1
 
     def _doubts(self) -> Iterator[str]:
         if (pieces := self.grid.pieces()) > 1:
@@ -102,7 +108,8 @@ class GrillageDeck(ElasticDeck):
         """A point off the beams is on an arm from the one that would take most of a load there."""
         paths, rows, distances, _ = self._route(np.array([point]))
         best, layout = int(np.round(paths.share, 9).argmax()), self.beams.layout
-        return self._arm(int(layout.nodes[rows[best], int(distances[best] > layout.lengths[rows[best]] / 2)]), point)
+        nearer = int(distances[best] > layout.lengths[rows[best]] / 2)
+        return self._arm(int(self.beams.outer(layout.nodes[rows[best]])[nearer]), point)
 
     def _route(self, points: Array) -> tuple[Paths, Array, Array, Array]:
         """The paths of loads at some points, with the member, the distance along it and the arm of each part."""
@@ -146,6 +153,17 @@ class GrillageDeck(ElasticDeck):
 
     def readings(self, states: States, loading: Loading | None, detail: bool, linear: bool) -> dict[str, Reading]:
         return beam_readings(self.beams, states, loading, detail, linear)
+
+
+def _hinges(deck: decks.GrillageDeck, span: Span) -> list[float]:
+    """The shares of a span's length at which it is hinged. A hinge that is all but at an end is at it."""
+    places = (at - span.start[axis] for axis, at in (hinge.line for hinge in deck.hinges) if axis == span.axis)
+    near = SHORTEST - 1e-9
+    return [
+        at / span.length if near <= at <= span.length - near else float(at > span.length / 2)
+        for at in places
+        if -near < at < span.length + near
+    ]
 
 
 def _by_span(paths: Paths) -> dict[int, list[float]]:

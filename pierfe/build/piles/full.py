@@ -34,11 +34,10 @@ class FullFamily(Family):
         self.shaft = self._add_springs(shaft, lambda pile: pile.axes)
         self.ends = self._add_springs([(len(pattern.mesh.nodes) - 1, pattern.end_laws())], lambda pile: pile.axes)[:, 0]
         if pattern.options.dynamic:
-            lean = piles[0].axes[2][2] ** 2
-            # Water moves only across the axis. A node's mass cannot say so on a raked pile; this is its mean in plan.
-            masses = np.stack(
-                [pattern.mass + pattern.added * share for share in ((1 + lean) / 2,) * 2 + (1 - lean,)], 1
-            )
+            # Water moves only across the axis, which a node's mass cannot say on a raked pile. The pile hardly
+            # shortens, so nearly all of its motion in plan is across the axis.
+            shares = (1.0, 1.0, 1 - piles[0].axes[2][2] ** 2)
+            masses = np.stack([pattern.mass + pattern.added * share for share in shares], 1)
             for row in self.nodes[:, hosts].tolist():
                 for node, mass in zip(row, masses, strict=True):
                     model.add_mass(node, vector(mass))
