@@ -10,8 +10,8 @@ from pierfe.model import Fibres, Hinges, Law
 GRADING = (0.004, 0.012, 0.028, 0.055, 0.1)
 """Nodes near the fixed end of a member with fibres, as shares of its span. Curvature is straight within an element, so
 the elements must shorten toward the hinge for its moment to come out right."""
-TRANSIENT_SLOPE = 1e-4
-"""The least slope of yielded steel in a transient, as a share of E: it adds 0.2 MPa for each 1% of strain. With less,
+TRANSIENT_SLOPE = 1e-3
+"""The least slope of yielded steel in a transient, as a share of E: it adds 2 MPa for each 1% of strain. With less,
 Newton's method stalls on the short elements of a hinge."""
 
 
