@@ -25,6 +25,8 @@ _STATED: dict[RecordUnit, str] = {
     "in/s2": rf"(?<![a-z])in{_PER_SQUARE_SECOND}",
 }
 
+_SPREADSHEET_ERROR = r"#(?:div/0!|n/a|value!|ref!|num!|name\?)"
+
 Lines = list[tuple[int, str]]
 
 
@@ -77,7 +79,9 @@ def _samples(lines: Lines) -> list[float]:
 
 
 def _stated_unit(header: Lines) -> RecordUnit | None:
-    found = [unit for unit, pattern in _STATED.items() if any(re.search(pattern, line) for _, line in header)]
+    """The one unit that some lines name. That of a value, as in "peak 300 gal", need not be the samples'."""
+    lines = [re.sub(r"(?<![a-z^\d])\d[\d.]*\s*(?:gal|[a-z]+\s*/)", " ", line) for _, line in header]
+    found = [unit for unit, pattern in _STATED.items() if any(re.search(pattern, line) for line in lines)]
     return found[0] if len(found) == 1 else None
 
 
@@ -132,7 +136,7 @@ def _knet(lines: Lines) -> Record:
 
 def _cells(line: str) -> list[str]:
     """A row's cells. A comma is a decimal mark where something else parts two cells."""
-    line = line.partition("#")[0].strip(" \t,;|")
+    line = re.split(rf"(?!{_SPREADSHEET_ERROR})#", line)[0].strip(" \t,;|")
     for separator in (r"\s*[;|\t]\s*", r'"\s*,\s*"|(?<!,)\s+(?![\s,])'):
         if len(cells := re.split(separator, line)) == 2:
             return [cell.strip("\"' ,").replace(",", ".") for cell in cells]
@@ -156,11 +160,38 @@ def _columns(lines: Lines) -> Record:
         body.insert(0, rows[start - 1])  # Not a heading, but a first row that is damaged.
     for n, cells in body:
         if len(cells) != 2:
-            _refuse(f"Expected a time and an acceleration, but found {len(cells)} values.", line=n)
+            found = f"{len(cells)} value{'s' * (len(cells) > 1)}"
+            _refuse(f"Expected a time and an acceleration, but found {found}.", "Keep those two columns alone.", n)
+    _refuse_mixed_signs(lines[start:])
     times, values = np.array([[_number(cell, n) for cell in cells] for n, cells in body]).T
     steps = np.diff(times)
     if steps.min() <= 0:
         _refuse("The time in the first column must grow from row to row.", line=body[int(np.argmax(steps <= 0)) + 1][0])
     if np.median(steps) >= 1:
         _refuse(f"The samples are {np.median(steps):g} s apart.", "The first column must be the time in seconds.")
-    return Record(tuple((times - times[0]).tolist()), tuple(values.tolist()), _stated_unit(lines[:start]))
+    return Record(tuple((times - times[0]).tolist()), tuple(values.tolist()), _heading_unit(lines[:start]))
+
+
+def _refuse_mixed_signs(body: Lines) -> None:
+    """Beside decimal points a comma may mark thousands, and the other way about."""
+    rows = [(n, line.partition("#")[0]) for n, line in body]
+    parted = [(n, line) for n, line in rows if re.search(r'\d"?\s*[;|\t]\s*\S|\d +[-+.\d]|"', line)]
+    if any("." in line for _, line in parted) and any(re.search(r"\d,\d", line) for _, line in parted):
+        for n, line in parted:
+            if found := re.search(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,e])", line):
+                problem = f'The file has points and commas in its numbers, so "{found[0]}" may be thousands.'
+                _refuse(problem, "Use one decimal sign, and nothing between the thousands.", n)
+
+
+def _heading_unit(header: Lines) -> RecordUnit | None:
+    """The unit in the columns' heading, or else in the title. A heading with any other unit is refused."""
+    number, heading = header[-1] if header else (0, "")
+    if re.search(r"(?:time|\bt|時間|時刻)\W{1,3}(?:ms|msec|millisec\w*|min)\b", heading.replace("_", " ")):
+        _refuse("The time is not in seconds.", "Convert the first column to seconds.", number)
+    if unit := _stated_unit(header[-1:]):
+        return unit
+    for other in re.findall(r"[(\[]([^()\[\]]*)[)\]]", heading):
+        if re.search(r"/\s*s|(?<![a-z])(?:m?g|gal|kine|[cm]?m)$", other.strip()):
+            advice = f"Convert the second column to one of {', '.join(UNITS)}."
+            _refuse(f'"{other[:40]}" is not a unit of acceleration that a record may have.', advice, number)
+    return _stated_unit(header)

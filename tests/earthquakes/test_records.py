@@ -47,6 +47,8 @@ def test_knet_counts_lose_their_offset():
     ("text", "unit"),
     [
         ("0 1.5\n0.5 -2\n", None),
+        ("Peak 300 gal\nt,a\n0,1.5\n0.5,-2\n", None),
+        ("Scaled from a record in gal\nt (s),a (g)\n0,1.5\n0.5,-2\n", "g"),
         ("Time (s),Acceleration (g)\r\n0,1.5\r\n0.5,-2\r\n,\r\n", "g"),
         ("# Station 12\nt [s];a [cm/s²]\n10,0;1,5\n\n10,5;-2\n", "gal"),
         ("t\tm/s^2\n0\t1,5\n0,5\t−2\n", "m/s2"),
@@ -72,6 +74,12 @@ def test_two_columns(text, unit):
         ("0 1 2\n0.1 2 3\n", "3 values"),
         ("1 0.1\n2 0.3\n3 0.1\n", "time in seconds"),
         ("", "not a record"),
+        ("time (ms),a (g)\n0,0\n0.5,1\n", "not in seconds"),
+        ("In gal\nt,a (mm/s2)\n0,0\n0.01,5\n", "mm/s2"),
+        ("t,a (0.01 gal)\n0,0\n0.01,5\n", "0.01 gal"),
+        ("t (s),velocity (cm/s)\n0,0\n0.01,5\n", "cm/s"),
+        ("0.00\t1,250\n0.01\t5.5\n", "thousands"),
+        ("0,1\n#N/A,2\n0.2,1\n", "line 2"),
     ],
 )
 def test_damaged_records_are_refused(text, words):
