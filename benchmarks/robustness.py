@@ -12,15 +12,15 @@ from concurrent.futures import ProcessPoolExecutor
 import pierfe
 from benchmarks.random_wharves import random_pushover
 
-PHYSICAL = ("gives way", "bearing capacity", "pulling out", "buckles", "topples", "crushed")
-"""Words by which a failure names a collapse of the structure, rather than a guess at one."""
+PHYSICAL = ("gives way", "bearing capacity", "pulling out", "buckles", "topples", "crushes", "carried")
+"""Words by which a failure names a collapse. Yielding counts only where the structure failed under its weight."""
 
 
 def outcome(seed: int) -> tuple[str, str]:
     """How one wharf ends, and a line about it."""
     start = time.perf_counter()
     result = pierfe.run(pierfe.Description(**random_pushover(seed)), summary_only=True)["push"]
-    named = any(words in result.reason for words in PHYSICAL)
+    named = any(words in result.reason for words in PHYSICAL) and "No pile or soil" not in result.reason
     ending = "reached its target" if result.converged else "named collapse" if named else "stopped"
     retried = next((note.split()[0] for note in result.notes if "another algorithm" in note), "0")
     return ending, f"{seed:4} {time.perf_counter() - start:6.1f} s {retried:>3} retried  {ending}  {result.reason}"

@@ -22,10 +22,11 @@ def likely_cause(structure: Structure, state: States, yielding: Yielding) -> str
         "lateral": "The soil gives way sideways around {}: lengthen the piles, add more, or lower the load.",
         "bearing": "The soil's bearing capacity is spent under {}: lengthen the piles, add more, or lower the load.",
         "pull": "The soil cannot keep {} from pulling out: lengthen the piles, or add weight.",
+        "squash": "Axial force alone crushes or tears {}: use a heavier section, or more piles or less rake.",
         "yield": "Yielding of {} leaves too little strength: use stronger sections, more piles, or a lower load.",
     }
     if structure.options.plasticity == "elastic":
-        del found["yield"]
+        del found["yield"], found["squash"]
     causes = [sentences[name].format(listed("pile", piles)) for name, piles in found.items() if piles]
     beams = yielding.ratios(yielding.forces(state))[0].max(axis=1, initial=0.0) > NEARLY
     parts = {
@@ -41,6 +42,11 @@ def likely_cause(structure: Structure, state: States, yielding: Yielding) -> str
     )
 
 
+def squashed(structure: Structure, state: States) -> bool:
+    """Whether axial force alone has all but used up a pile that may yield."""
+    return structure.options.plasticity != "elastic" and bool(_at_limit(structure, state)["squash"])
+
+
 def soil_limits(structure: Structure, state: States) -> dict[str, str]:
     """A phrase for each way in which the soil is at its limit."""
     phrases = {
@@ -53,7 +59,7 @@ def soil_limits(structure: Structure, state: States) -> dict[str, str]:
 
 
 def _at_limit(structure: Structure, state: States) -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {"lateral": [], "bearing": [], "pull": [], "yield": []}
+    found: dict[str, list[str]] = {"lateral": [], "bearing": [], "pull": [], "squash": [], "yield": []}
     for family in structure.families:
         for name, flags in _limits(family, state).items():
             found[name] += [pile.name for pile, flag in zip(family.piles, flags, strict=True) if flag]
@@ -65,6 +71,9 @@ def _limits(family: Family, state: States) -> dict[str, Array]:
     ends = own.ends[0]
     ratios = [each.yield_ratio(*(ends[:, n, :, k] for k in (2, 3, 4))) for n, each in enumerate(pattern.sections)]
     limits: dict[str, Any] = {"yield": (np.array(ratios) > 1).any(axis=(0, 2))}
+    limits["squash"] = (np.abs(ends[..., 0, 2]) > NEARLY * np.array([each.squash for each in pattern.sections])).any(
+        axis=1
+    )
     if not isinstance(family, FullFamily):
         return limits
     factor, weights = pattern.options.soil_factor, pattern.mesh.weights

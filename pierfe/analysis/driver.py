@@ -1,6 +1,6 @@
 """Takes a structure through loads that depend on their path, and says in the user's terms why it could not go on."""
 
-from copy import deepcopy
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
@@ -13,9 +13,10 @@ from pierfe.analysis.yielding import Yielding
 from pierfe.build.loading import Loading
 from pierfe.build.piles.full import FullFamily
 from pierfe.build.structure import Structure
+from pierfe.engine.commands import Command
 from pierfe.engine.session import Session
 from pierfe.errors import AnalysisError
-from pierfe.model import GROUND, States
+from pierfe.model import GROUND, Array, States
 from pierfe.model.balance import LIMIT
 from pierfe.model.types import turned_axes
 from pierfe.results import Check, Result
@@ -29,6 +30,16 @@ STRAY = 1e-3
 """How far soil may move across its heading, as a share of its motion along it."""
 SETTLED = 1e-3
 """How near a hinge's moment must be to that which its axial force allows."""
+
+
+@dataclass(frozen=True)
+class Mark:
+    """All that is needed to return to a point of a run."""
+
+    state: States
+    held: Loading
+    calls: tuple[Command, ...]
+    hinges: tuple[Array, frozenset[str]]
 
 
 class Driver:
@@ -90,28 +101,34 @@ class Driver:
             return
         # Elastic members on soil that only loads have no path to follow; one step then lands on the curves exactly.
         steps = 1 if self.structure.options.plain_members and not self.session.calls else 8
-        start = (
-            self.state,
-            self.held,
-            list(self.session.calls),
-            deepcopy(self.yielding, {id(self.yielding.elements): self.yielding.elements}),
-        )
+        start = self.mark()
         reached = self._ramp(loading, steps)
         if reached < 1:
-            self.state, self.held, calls, self.yielding = start
-            self._restart(calls)
+            self.rewind(start)
             reached = self._ramp(loading, 40)
         if self.structure.options.p_delta:
             try:
                 self.buckling_factor = refuse_buckling(self.structure, self.state, reached, what)
             except AnalysisError:
-                self.state, self.held = start[:2]
+                self.state, self.held = start.state, start.held
                 raise
         if reached < 1:
             raise AnalysisError(
                 f"The structure carried {reached:.0%} of {what}, but not all. "
                 f"{likely_cause(self.structure, self.state, self.yielding)}"
             )
+
+    def mark(self) -> Mark:
+        """The present point of a static run."""
+        return Mark(self.state, self.held, tuple(self.session.calls), self.yielding.settings())
+
+    def rewind(self, mark: Mark) -> None:
+        """Go back to a mark. OpenSees cannot, so the model is built again and the calls until then are repeated."""
+        self.session.close()
+        self.session = Session(self.model)
+        self.session.repeat(mark.calls)
+        self.state, self.held = mark.state, mark.held
+        self.yielding.restore(mark.hinges)
 
     def ran_away(self, states: States, asked: float = 0.0) -> bool:
         """Whether the structure has moved further than any that stands could, and than it was ``asked`` to."""
@@ -176,9 +193,3 @@ class Driver:
             self.state = before
             return (step - 1) / steps
         return 1.0
-
-    def _restart(self, calls: list[tuple[object, ...]]) -> None:
-        """Go back to an earlier point of the run, by building the model again and repeating the calls until then."""
-        self.session.close()
-        self.session = Session(self.model)
-        self.session.repeat(calls)

@@ -1,5 +1,7 @@
 """The forces and motions of the piles: those of one state, or the extremes of many."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from pierfe.build.loading import Loading
@@ -26,6 +28,13 @@ def sampled_sections(family: Family) -> list[tuple[CrossSection, Array]]:
     distinct = {id(section): section for section in sections}
     of_sample = np.array([id(section) for section in sections])[family.pattern.mesh.members]
     return [(section, of_sample == key) for key, section in distinct.items()]
+
+
+def stress_in(family: Family, section: CrossSection, forces: Sequence[Array]) -> Array:
+    """The greatest stress under a tension and two moments: the elastic one, but no more than yield where steel may."""
+    stress = section.stress(*forces)
+    yields = family.pattern.options.plasticity != "elastic" and section.yield_strength
+    return np.minimum(stress, section.yield_strength or np.inf) if yields else stress
 
 
 class PileEnvelope:
@@ -68,7 +77,10 @@ class PileEnvelope:
         for section, mask in self.sections:
             where = slice(None) if len(self.sections) == 1 else mask
             acting = [forces[..., n][:, :, where] for n in (2, 3, 4)]
-            stress[:, :, where], ratio[:, :, where] = section.stress(*acting), section.yield_ratio(*acting)
+            stress[:, :, where], ratio[:, :, where] = (
+                stress_in(self.family, section, acting),
+                section.yield_ratio(*acting),
+            )
         return {"stress": stress, "yield_ratio": ratio, "compression": -forces[..., 2]}
 
     def _diagrams(self, states: States, own: PileStates) -> dict[str, Array]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pierfe.analysis.pile_envelope import sampled_sections
+from pierfe.analysis.pile_envelope import sampled_sections, stress_in
 from pierfe.build.loading import Loading
 from pierfe.build.piles.family import Family
 from pierfe.build.structure import Structure
@@ -78,7 +78,7 @@ def _family(family: Family, states: States | None, loading: Loading | None) -> d
     forces = own.forces[:, :, shown]
     stress = np.empty(forces.shape[:3])
     for section, mask in sections:
-        stress[:, :, mask[shown]] = section.stress(*(forces[:, :, mask[shown], n] for n in (2, 3, 4)))
+        stress[:, :, mask[shown]] = stress_in(family, section, [forces[:, :, mask[shown], n] for n in (2, 3, 4)])
     values = {
         "displacement": family.to_site(own.deflections[:, :, shown]),
         "moment": np.hypot(forces[..., 3], forces[..., 4]),

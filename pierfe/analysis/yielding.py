@@ -114,6 +114,14 @@ class Yielding:
             session.set_strengths([(int(self.members[row]), end, kind, values) for row, end, kind, values in rows])
         return error
 
+    def settings(self) -> tuple[Array, frozenset[str]]:
+        """What `follow` has told the engine so far."""
+        return self._shares.copy(), frozenset(self._stretched)
+
+    def restore(self, settings: tuple[Array, frozenset[str]]) -> None:
+        """Take it that the engine has been told this, and no more."""
+        self._shares, self._stretched = settings[0].copy(), set(settings[1])
+
     def _peaks(self, values: Array) -> Array:
         """Which ends have more than all others at their node and at the next nodes along their member."""
         values = values + 1e-9 * np.cos(np.arange(len(values)))  # to part equals

@@ -13,7 +13,7 @@ Rows = Sequence[Sequence[float]]  # each a node's tag and six values
 FAST = ("NewtonLineSearch", "-tol", 0.4, "-minEta", 1e-5, "-maxEta", 2.0, "-maxIter", 12)
 FALLBACKS = (("Newton", "-Hall", 0.003, 0.997),)
 TEST = (50, 0, 2, 7)  # iterations, silence, the 2-norm, and how often the residual may grow before a try is given up
-HALVINGS = 8
+HALVINGS = 6
 
 
 def import_opensees(log: str = os.devnull) -> Any:
@@ -121,7 +121,7 @@ class Solver:
     def advance(self, size: float, count: int) -> bool:
         """Take steps of time, load factor or displacement. After a failure the last part that converged stands."""
         for _ in range(count):
-            done = self._step(size, HALVINGS)
+            done = self._step(size, HALVINGS if size else 0)
             self.observe()
             if not done:
                 return False

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from pierfe.analysis.causes import likely_cause
+from pierfe.analysis.causes import likely_cause, squashed
 from pierfe.analysis.context import Context
 from pierfe.analysis.driver import Driver
 from pierfe.analysis.envelope import Envelope
@@ -21,6 +21,10 @@ STEPS = {True: 10, False: 30}
 REFERENCE = 1e6
 """The resultant to which the pattern is scaled. OpenSees takes whatever is out of balance as part of the pattern when
 the step changes, so the pattern must dwarf that."""
+ATTEMPTS = 3
+MOST_REWINDS = 12
+GROWTH = 1.6
+"""How fast the steps lengthen again after one was cut."""
 LEAST_STEP = 0.02
 """Events nearer together than this share of the displacement so far are passed in one step."""
 
@@ -69,7 +73,7 @@ class March:
         self._before, self._last_step = driver.state, 0.0
         self._distances: Array | None = None
         self._longest = max(map(abs, analysis.targets)) / STEPS[driver.structure.options.plain_members]
-        self._tolerance = 0.0
+        self._tolerance, self._spread, self._cut, self._rewinds = 0.0, 1.0, np.inf, 0
         self.curve.events += [
             Event(0.0, 0.0, each.member, each.place) for each in self.watch.update(driver.state, driver.held)
         ]
@@ -84,37 +88,60 @@ class March:
             while abs(left := target - self.curve.displacements[-1]) > 1e-6 * self._longest:
                 size = self._next_size()
                 size = abs(left) if abs(left) < 1.05 * size else size
-                self._step(size if left > 0 else -size)
-                done += size
+                done += self._step(size if left > 0 else -size)
                 self.context.progress(min(done / whole, 1.0))
 
     def _next_size(self) -> float:
         """A short step learns how fast each place nears yield; the next goes most of the way, and the next lands."""
         longest = self._longest
-        if not self.watch.waiting:
-            return longest
+        if not self.watch.waiting and (self._distances is not None or not self._last_step):
+            return min(longest, GROWTH * self._cut)
         least = min(max(LEAST_STEP * abs(self.curve.displacements[-1]), 1e-3 * longest), longest / 2)
         if self._distances is None:
-            return max(least, 0.01 * longest)
+            # On turning back, the first guess is made with the slope of yielding, and so must go hardly anywhere.
+            return (1e-3 if self._last_step else 1e-2) * longest
         distance = float(self._distances[self.watch.open].min(initial=np.inf))
         size = 0.9 * distance if distance > 5 * least else max(distance * (1 + 1e-4), least)
-        return min(size, longest, 20 * abs(self._last_step))
+        return min(size, longest, 20 * abs(self._last_step), GROWTH * self._cut)
 
-    def _step(self, size: float) -> None:
+    def _advance(self, size: float) -> float:
+        """Take a step, or go back and take a far shorter one. Returns its size."""
+        driver, mark, tolerance = self.driver, self.driver.mark(), self._tolerance
+        for attempt in range(ATTEMPTS):
+            if attempt:
+                driver.rewind(mark)
+                size, self._tolerance, self._rewinds = size / 10, tolerance, self._rewinds + 1
+            self._set_tolerance(size)
+            ahead = max(size / self._last_step, 0.0) if self._last_step else 0.0
+            driver.yielding.follow(driver.session, driver.state, self._before, ahead)
+            driver.state, done = driver.session.advance(size * self.gauge.scale)
+            if (
+                done
+                and not self._jumped(mark.state, size)
+                and driver.settle(mark.state)
+                and not self._jumped(mark.state, size)
+            ):
+                self._before, self._cut = mark.state, abs(size) if attempt else GROWTH * self._cut
+                return size
+            if self._rewinds >= MOST_REWINDS or self._toppled or squashed(driver.structure, mark.state):
+                break
+        driver.state = mark.state
+        raise AnalysisError(self._why_stopped())
+
+    def _jumped(self, before: States, size: float) -> bool:
+        """Whether the step found an equilibrium far from the last, which the structure would never pass to."""
+        driver = self.driver
+        moved = np.abs(driver.state.displacement - before.displacement)[0, : driver.structure.nodes, :3].max()
+        if not self._last_step:
+            self._spread = float(moved) / abs(size)
+        far = driver.ran_away(driver.state, 2 * self._spread * max(map(abs, self.analysis.targets)))
+        return far or bool(moved > 10 * self._spread * max(self._longest, abs(size)))
+
+    def _step(self, size: float) -> float:
+        """Returns how far it went."""
         driver, curve = self.driver, self.curve
+        size = self._advance(size)
         same_way = size * self._last_step > 0
-        self._set_tolerance(size)
-        driver.yielding.follow(driver.session, driver.state, self._before, size / self._last_step if same_way else 0.0)
-        self._before = driver.state
-        state, done = driver.session.advance(size * self.gauge.scale)
-        if done and not driver.ran_away(state, 2 * max(map(abs, self.analysis.targets))):
-            driver.state = state
-            done = driver.settle(self._before)
-        else:
-            done = False
-        if not done:
-            driver.state = self._before
-            raise AnalysisError(self._why_stopped())
         if driver.strayed(0.01 * abs(self.analysis.targets[0])):
             raise StrayedError
         slope = (curve.loads[-1] - curve.loads[-2]) / self._last_step if same_way else None
@@ -126,6 +153,7 @@ class March:
         self._pass_limits(measures)
         self._last_step = size
         self._keep()
+        return abs(size)
 
     def _set_tolerance(self, size: float) -> None:
         """The size of the pattern means nothing, so the tolerance follows the load that is expected."""
@@ -150,6 +178,7 @@ class March:
     def _pass_events(self, size: float, slope: float | None) -> None:
         """A hinge's moment stops at its limit, so its event is found by carrying on from before the step."""
         if not self.watch.waiting:
+            self._distances = np.full(len(self.watch.ratios), np.inf)
             return
         curve, watch, foreseen = self.curve, self.watch, self._distances
         earlier, forces = watch.ratios, watch.forces
@@ -195,10 +224,16 @@ class March:
             self.curve.formed.append(len(self.curve.events))
         self.envelope.update(self.driver.state, self.driver.held, hinges=False)
 
+    @property
+    def _toppled(self) -> bool:
+        return self.curve.loads[-1] <= 0 < self.curve.displacements[-1] and len(self.analysis.targets) == 1
+
     def _why_stopped(self) -> str:
         structure, curve = self.driver.structure, self.curve
         reached, load = structure.pier.show(curve.displacements[-1], D.LENGTH), curve.loads[-1]
         cause = likely_cause(structure, self.driver.state, self.driver.yielding)
+        if self._toppled:
+            cause = f"It had no capacity left: it topples under its own weight. {cause}"
         return (
             f"The push got as far as {reached}, at a load of {structure.pier.show(load, D.FORCE)}, and no equilibrium "
             f"was found beyond. {cause} The curve until there is kept."
