@@ -157,7 +157,9 @@ def _remark(checked: _Checked, result: Result) -> None:
                 f"{_working(checked, check, row)[0]}. The coefficients are those of `checks`."
             )
     if worst:
-        check = max(worst, key=lambda each: values[each][worst[each]])
+        # No load changes the embedment, so it would hide the checks that do tell analyses apart.
+        telling = [each for each in worst if each != "embedment" or values[each][worst[each]] > 1]
+        check = max(telling or worst, key=lambda each: values[each][worst[each]])
         left_out = [_title(each) for each in FORMULAS if np.isnan(values[each]).any()]
         label = "Largest ratio of the pile checks" + (f" (not made: {', '.join(left_out)})" if left_out else "")
         ratio, where = float(values[check][worst[check]]), f"{names[worst[check]]}, {_title(check)}"

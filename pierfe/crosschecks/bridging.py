@@ -17,6 +17,7 @@ from pierfe.results import Result, Run
 
 PATIENCE = 20.0
 """The seconds that the inner steps of one bridge may take, where no limit is set on the whole."""
+_TOO_LARGE = "The model is too large for a report to work this. `pierfe crosscheck` works every method."
 _NO_TIME = "There was no time for it. `pierfe crosscheck`, with no limit of time, works every method."
 
 
@@ -27,7 +28,10 @@ class _OutOfTimeError(Exception):
 class _Runs:
     """The results of one analysis's trials. Methods share many of them, so each is run once."""
 
-    def __init__(self, full: Trial, known: Result | None, deadline: float) -> None:
+    def __init__(
+        self, full: Trial, known: Result | None, deadline: float, afford: Callable[[Trial], bool] | None
+    ) -> None:
+        self.afford = afford
         self.full, self.deadline, self.longest = full, deadline, 0.0
         self.done = [] if known is None else [(full, known)]
 
@@ -35,6 +39,8 @@ class _Runs:
         """The trial's result, if that can be had by a given time. Raises AnalysisError if it did not finish."""
         result = next((result for done, result in self.done if done == trial), None)
         if result is None:
+            if self.afford and not self.afford(trial):
+                raise _OutOfTimeError
             start = time.monotonic()
             self.watch(self.longest)
             self.watch(until=until)
@@ -57,6 +63,7 @@ def crosscheck(
     *,
     only: Iterable[str] = (),
     seconds: float = math.inf,
+    afford: Callable[[Trial], bool] | None = None,
     progress: Callable[[str, float], None] = lambda doing, share: None,
 ) -> Findings:
     """Work every hand method that applies to the analyses, and bridge each to the full model.
@@ -65,13 +72,14 @@ def crosscheck(
         run: Results of the description, to serve as the last steps. Only its analyses are then checked.
         seconds: The time allowed. A bridge that it cuts short releases the rest in one step, or is left out. With
             no limit none is left out, but one that outlasts `PATIENCE` releases the rest in one step.
+        afford: Says before each model whether it may be run, in place of `PATIENCE`: a limit that needs no clock.
     """
     deadline = time.monotonic() + seconds
     chosen = chosen_analyses(pier, only if run is None else run.results)
     analyses = [each for analysis in chosen for each in subjects_of(pier, analysis)]
     found: list[Row | Omission] = []
     for n, analysis in enumerate(analyses):
-        runs = _Runs(Trial.of(pier, analysis), run.results.get(analysis.name) if run else None, deadline)
+        runs = _Runs(Trial.of(pier, analysis), run.results.get(analysis.name) if run else None, deadline, afford)
         methods = [name for name, (_, kinds) in METHODS.items() if analysis.kind in kinds]
         if not methods:
             reason = f'No hand method here answers an analysis of the kind "{analysis.kind}".'
@@ -99,7 +107,7 @@ def _attempt(method: str, pier: Description, analysis: Analysis, runs: _Runs) ->
             except NotApplicableError as error:
                 yield Omission(analysis.name, method, str(error))
     except _OutOfTimeError:
-        yield Omission(analysis.name, method, _NO_TIME, "no time")
+        yield Omission(analysis.name, method, _TOO_LARGE if runs.afford else _NO_TIME, "no time")
     except AnalysisError as error:
         yield Omission(analysis.name, method, str(error), "failed")
     except Exception as error:
@@ -141,7 +149,7 @@ def _bridge(method: str, plan: Plan, runs: _Runs) -> list[Row]:
     (_, first), *later = stages(plan, runs.full)
     last = values(runs.full, "The full model")
     steps, pending = [(NOTHING, values(first, "The model under the method's assumptions"))], []
-    until = time.monotonic() + PATIENCE if math.isinf(runs.deadline) else math.inf
+    until = time.monotonic() + PATIENCE if math.isinf(runs.deadline) and not runs.afford else math.inf
     for released, trial in later:
         pending.append(released)
         try:

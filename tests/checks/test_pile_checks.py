@@ -72,7 +72,7 @@ def test_a_fixed_head_in_compression():
         },
         rel=1e-3,
     )
-    assert result.figures["largest.check_ratio"].where == "B/P1, embedment"
+    assert result.figures["largest.check_ratio"].where == "B/P1, stress"
     assert not result.warnings
     assert not [note for note in result.notes if "Not checked" in note]
 

@@ -83,6 +83,7 @@ def test_with_no_time_nothing_is_run(describe, monkeypatch):
     run = run_description(pier)
     assert bridging.crosscheck(pier, run).rows == tuple(pierfe.crosscheck(pier))
     monkeypatch.setattr(Trial, "run", lambda *_: pytest.fail("a model was run"))
+    assert not bridging.crosscheck(pier, run, afford=lambda trial: False).rows
     found = bridging.crosscheck(pier, run, seconds=-1)
     assert not found.rows
     assert {each.cause for each in found.omissions if each.analysis} == {"no time"}
