@@ -72,7 +72,8 @@ def test_a_fixed_head_in_compression():
         },
         rel=1e-3,
     )
-    assert result.figures["largest.check_ratio"].where == "B/P1, stress"
+    assert 1.5 * stress / 315e3 < sway / 0.05 < 3 / BETA / 22
+    assert result.figures["largest.check_ratio"].where == "B/P1, displacement"
     assert not result.warnings
     assert not [note for note in result.notes if "Not checked" in note]
 
