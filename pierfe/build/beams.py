@@ -63,7 +63,7 @@ class Beams:
         self.beams.append(beam)
 
     def add_cut(self, beam: Beam, ends: tuple[int, int], stops: Sequence[float], hinges: Sequence[float] = ()) -> None:
-        """Add a beam with nodes at some shares of its length, and vertical-plane hinges at some of those or its ends."""
+        """Add a beam with nodes at some shares of its length, and vertical hinges at some of those or at its ends."""
         last, end = (self.hinge(beam, node, (4,)) if n in hinges else node for n, node in enumerate(ends))
         self._joined |= {twin: node for twin, node in zip((last, end), ends, strict=True) if twin != node}
         pairs = []
