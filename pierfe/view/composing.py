@@ -23,6 +23,8 @@ _PLAYING_TIME = 4000
 """Milliseconds that an animation takes, however long the event."""
 _MOST_MODES = 6
 _MOST_FRAMES = 24
+_FRAMES_OF_A_SHIP = 14
+"""A berthing is one slow swing, which needs fewer frames than a shaking."""
 
 
 def still(subject: Subject, render: Render) -> bytes:
@@ -40,7 +42,8 @@ def still(subject: Subject, render: Render) -> bytes:
 def animation(subject: Subject, render: Render) -> bytes:
     """A GIF of the frames, each held for its share of the time."""
     stage, scene = subject.stage(), subject.scene
-    spaced = np.linspace(0, len(scene.frames) - 1, _MOST_FRAMES).round().astype(int).tolist()
+    count = _FRAMES_OF_A_SHIP if stage.has("ship") else _MOST_FRAMES
+    spaced = np.linspace(0, len(scene.frames) - 1, count).round().astype(int).tolist()
     frames = sorted({*spaced, scene.main_frame})
     draw = cache(_framer(subject, stage, render, MOVING))
     palette = _palette(draw(scene.main_frame), stage)

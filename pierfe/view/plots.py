@@ -27,6 +27,10 @@ COLOURS = ("#1f5fa8", "#d9581e", "#2e8b57", "#b0307a", "#c99700", "#17a2b0", "#6
 _INK, _QUIET = "#1d2733", "#6b7684"
 _LONGEST_LABEL = 44
 _MOST_LABELS = 12
+_SAVING: dict[str, dict[str, Any]] = {
+    "svg": {"metadata": {"Date": None, "Creator": None}},
+    "png": {"pil_kwargs": {"compress_level": 2}},
+}
 
 
 def chart_images(chart: Chart, system: System, formats: Iterable[str] = ("png", "svg")) -> dict[str, bytes]:
@@ -36,8 +40,7 @@ def chart_images(chart: Chart, system: System, formats: Iterable[str] = ("png", 
         drawn = chart_figure(chart, system)
         for suffix in formats:
             buffer = io.BytesIO()
-            options: dict[str, Any] = {"metadata": {"Date": None, "Creator": None}} if suffix == "svg" else {}
-            drawn.savefig(buffer, format=suffix, dpi=150, **options)
+            drawn.savefig(buffer, format=suffix, dpi=150, **_SAVING.get(suffix, {}))
             images[suffix] = buffer.getvalue()
     return images
 

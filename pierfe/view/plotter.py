@@ -25,6 +25,7 @@ class Drawing:
         self._cuts = [] if whole_ship else hull.cutaway(stage)
         self.hidden: set[str] = set()
         self._drawn: dict[int, int] = {}
+        self._meshes: dict[str, Any] = {}
         plotter.set_background("white")
         plotter.enable_parallel_projection()
         for n, shape in stage.structure() if stage.scene.frames else ():
@@ -47,6 +48,7 @@ class Drawing:
         """Take another scale or field for the same scene."""
         self.stage = stage
         self._drawn.clear()
+        self._meshes.clear()
 
     def show_legend(self) -> None:
         """Put the stage's colour bar in the window, in place of any other."""
@@ -90,25 +92,34 @@ class Drawing:
             # Beams meet at corners, round which one long tube would twist.
             lines = mesh.strip() if shape.kind == "pile" else mesh
             mesh = lines.tube(scalars="radius", absolute=True, n_sides=16 if len(shape.cells) < _MANY else 6)
-        actor = self._add(f"shape {n}", mesh, ambient=0.45, diffuse=0.68, specular=0.15, **look)
-        actor.prop.interpolation = "gouraud"
+        self._add(f"shape {n}", mesh, ambient=0.45, diffuse=0.68, specular=0.15, interpolation="gouraud", **look)
 
     def _draw_ship(self, n: int, frame: int) -> None:
-        self._remove(n)
         for part, points, triangles in hull.pieces(self.stage, self.stage.positions(n, frame), self._cuts):
             if len(triangles):
                 mesh, paint = _mesh(points, triangles), PAINTS[part]
                 self._add(f"{part} {n}", mesh, color=paint.colour, ambient=0.55, diffuse=0.5)
                 self._add(f"{part} outline {n}", _outline(mesh), color=paint.outline, line_width=1.5)
+            else:
+                self._drop(f"{part} {n}", f"{part} outline {n}")
 
     def _remove(self, n: int) -> None:
-        for name in [name for name in self.plotter.actors if name.endswith(f" {n}") and not name.startswith("rest")]:
+        self._drop(*(name for name in self.plotter.actors if name.endswith(f" {n}") and not name.startswith("rest")))
+
+    def _drop(self, *names: str) -> None:
+        for name in names:
+            self._meshes.pop(name, None)
             self.plotter.remove_actor(name, render=False)
 
-    def _add(self, name: str, mesh: Any, **look: Any) -> Any:
+    def _add(self, name: str, mesh: Any, **look: Any) -> None:
+        """Show a mesh. One of the same name is refilled, which is ten times faster than a new actor."""
         if not mesh.n_points:
-            return None
-        return self.plotter.add_mesh(mesh, name=name, render=False, reset_camera=False, show_scalar_bar=False, **look)
+            self._drop(name)
+        elif name in self._meshes:
+            self._meshes[name].ShallowCopy(mesh)
+        else:
+            self._meshes[name] = mesh
+            self.plotter.add_mesh(mesh, name=name, render=False, reset_camera=False, show_scalar_bar=False, **look)
 
 
 class Renderer:
