@@ -1,12 +1,18 @@
 """Everything in a run's folder beside the summary, each made so that its failure spoils nothing else."""
 
+import filecmp
+import os
+import shutil
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from functools import partial
+from itertools import count
 from pathlib import Path
 
 from pierfe.api.saving import save_run
+from pierfe.crosschecks.allowance import Allowance
 from pierfe.crosschecks.bridging import crosscheck
 from pierfe.crosschecks.outcome import Findings
 from pierfe.description.pier import Description
@@ -22,8 +28,6 @@ from pierfe.view.pictures import draw_run, write_image
 LARGE_RUN = 200_000
 """With more numbers than this in its tables, a run draws few pictures, and leaves the workbook and the VTU files."""
 LARGE_RUN_PICTURES = 4
-CROSSCHECK_SECONDS = 4.0
-"""The time that the report's hand cross-check may take. What does not fit is left to `pierfe crosscheck`."""
 
 Step = tuple[str, Callable[[], None]]
 
@@ -107,13 +111,15 @@ class Outputs:
 
     def _table(self, result: Result, key: str, stem: str) -> None:
         path = self.folders[result.name] / f"{stem}.csv"
-        write_csv(result.tables[key], self.run.units, path)
+        with self._keeping(path):
+            write_csv(result.tables[key], self.run.units, path)
         self.contents.add([path], result.name)
 
     def _script(self, result: Result) -> None:
         if result.script:
             path = self.folders[result.name] / "script.py"
-            write_text(path, result.script)
+            with self._keeping(path):
+                write_text(path, result.script)
             self.contents.add([path], result.name)
 
     def _plot(self, result: Result, key: str, stem: str) -> None:
@@ -139,7 +145,7 @@ class Outputs:
 
     def _crosscheck(self) -> None:
         if self.pier is not None:
-            self._findings = crosscheck(self.pier, self.run, seconds=CROSSCHECK_SECONDS, progress=self._stop_if_asked)
+            self._findings = crosscheck(self.pier, self.run, afford=Allowance(), progress=self._stop_if_asked)
 
     def _report(self) -> None:
         from pierfe.report.page import report_page
@@ -151,5 +157,23 @@ class Outputs:
 
     def _export(self, kind: str) -> None:
         owners = {folder: name for name, folder in self.folders.items()}
-        for path in export_run(self.run, self.folder, formats=(kind,)):
+        with self._keeping(self.folder / "results.xlsx") if kind == "xlsx" else nullcontext():
+            written = export_run(self.run, self.folder, formats=(kind,))
+        for path in written:
             self.contents.add([path], next((owners[each] for each in path.parents if each in owners), ""))
+
+    @contextmanager
+    def _keeping(self, path: Path) -> Iterator[None]:
+        """Copy a file before it is replaced. The earlier run's own are gone by now, so this one holds a user's work."""
+        if not path.is_file():
+            yield
+            return
+        names = (path.with_stem(f"{path.stem}.yours{n if n > 1 else ''}") for n in count(1))
+        copy = Path(shutil.copy2(path, next(name for name in names if not os.path.lexists(name))))
+        try:
+            yield
+        finally:
+            if filecmp.cmp(path, copy, shallow=False):
+                copy.unlink()
+            else:
+                self.notes.append(f"{path} was not as a run had left it, so what it held is kept as {copy.name}.")

@@ -52,6 +52,10 @@ class Commands(click.Group):
             ctx.exit(130)
         except BrokenPipeError:
             raise
+        except (FileExistsError, NotADirectoryError, IsADirectoryError, PermissionError) as error:
+            problem = "it is not a folder" if isinstance(error, FileExistsError) else str(error.strerror).lower()
+            click.echo(f"{error.filename or 'A file'} cannot be used: {problem}. Choose another path.", err=True)
+            ctx.exit(BAD_INPUT)
         except OSError as error:
             click.echo(f"{error.filename or 'A file'} could not be used: {error.strerror or error}.", err=True)
             ctx.exit(1)

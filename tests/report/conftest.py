@@ -57,5 +57,5 @@ def awkward_run(tmp_path_factory):
     """What the command gave for the awkward description, and its folder."""
     folder = tmp_path_factory.mktemp("awkward") / "out"
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("pierfe.api.outputs.CROSSCHECK_SECONDS", 0.0)
+        patch.setattr("pierfe.crosschecks.allowance.EFFORT", 0.0)
         return _command("run", AWKWARD, "--out", folder), folder

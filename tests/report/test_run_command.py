@@ -107,6 +107,23 @@ def test_a_new_input_removes_the_old_results_and_nothing_else(command, cantileve
     assert "third/piles.csv" in files_in(out)
 
 
+def test_a_file_that_the_user_changed_is_never_lost(command, cantilever, tmp_path, quick):
+    out = tmp_path / "out"
+    command("run", cantilever, "--out", out)
+    before = files_in(out)
+    (out / "first/script.py").write_text("changed by me")
+    (out / "pierfe_files.json").unlink()
+    assert "kept as script.yours.py" in command("run", cantilever, "--out", out).stdout
+    assert files_in(out) == before | {"first/script.yours.py"}
+    assert (out / "first/script.yours.py").read_text() == "changed by me"
+    assert "openseespy" in (out / "first/script.py").read_text("utf-8")
+
+
+def test_a_file_in_place_of_a_folder_is_bad_input(command, cantilever):
+    done = command("new", "earthquake", cantilever / "copy.toml")
+    assert (done.exit_code, "is not a folder" in done.stderr) == (2, True)
+
+
 def test_running_one_analysis_again_keeps_the_others_of_the_same_input(command, cantilever, tmp_path, quick):
     out = tmp_path / "out"
     command("run", cantilever, "--out", out)
