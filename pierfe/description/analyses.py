@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated, Literal
 
+from pierfe.description import limits
 from pierfe.description.base import Name, Quantity, Ref, Table
 from pierfe.description.quantities import Factor, Number
 from pierfe.dimensions import Dimension as D
@@ -15,6 +16,13 @@ Combination = dict[Annotated[str, Ref("cases")], Number]
 Plasticity = Literal["elastic", "hinges", "fibre"]
 Interaction = Literal["none", "linear", "cosine"]
 Damping = Annotated[float, Quantity(D.NUMBER, at_least=0, at_most=0.99)]
+
+
+def step_faults(duration: float | None, time_step: float | None) -> Iterator[Fault]:
+    """Refuse a time step that would pass the limit on steps."""
+    if duration and time_step and (count := duration / time_step) > limits.STEPS:
+        problem = f"It would take {count:,.0f} steps, past the limit of {limits.STEPS:,}."
+        yield Fault(("time_step",), problem, "Lengthen it, or leave it out for an automatic one.")
 
 
 class Analysis(Table):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated, Literal
 
-from pierfe.description.analyses import Damping, LoadedAnalysis
+from pierfe.description.analyses import Damping, LoadedAnalysis, step_faults
 from pierfe.description.base import Quantity, Ref, Table, each
 from pierfe.description.fenders import Correction
 from pierfe.description.loads import Masses
@@ -92,6 +92,7 @@ class Berthing(LoadedAnalysis):
 
     def faults(self, pier: "Description") -> Iterator[Fault]:
         yield from super().faults(pier)
+        yield from step_faults(self.duration, self.time_step)
         if not pier.fenders:
             yield Fault((), "There is no fender for the ship to meet.", "Add one, under [[fenders]].")
         elif self.ship in pier.ships:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pierfe.description.analyses import Analysis, Combination, Damping, LoadedAnalysis
+from pierfe.description.analyses import Analysis, Combination, Damping, LoadedAnalysis, step_faults
 from pierfe.description.base import Column, Quantity, Rows, Table, TextFile, Whole
 from pierfe.description.loads import Masses
 from pierfe.description.quantities import Direction, Factor, Number
@@ -101,6 +101,7 @@ class GroundMotion(LoadedAnalysis):
     """Load cases whose weight is mass as well, each with the share of it that is."""
 
     def faults(self, pier: "Description") -> Iterator[Fault]:
+        yield from step_faults(self.duration or self.record.times[-1], self.time_step)
         if self.scale == 0:
             yield Fault(("scale",), "With a scale of 0 the ground does not move.")
         for key, record in (("record", self.record), ("second_record", self.second_record)):

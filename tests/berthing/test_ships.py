@@ -10,6 +10,7 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
+from pierfe.errors import InputError
 from pierfe.physics.hull import Hull
 from tests.berthing.berths import BUCKLING, result_of, rigid_berth, solved, warned
 
@@ -178,6 +179,16 @@ def test_the_worst_position_on_one_fender_is_square_on():
     found = solved(rigid_berth([{"stiffness": 2000, "x": 7}], **motion))
     assert found["worst_position"]["centre_x"] == approx(7, abs=0.6)
     assert found["safe_speed"]["velocity"] == approx(800 / math.sqrt(2000 * 10_000), rel=3e-3)
+
+
+def test_a_limit_that_is_passed_is_warned_of():
+    assert warned(solved(rigid_berth([LINEAR], centre_x=0, limits={"force": 800})), "force on fender F1 is 111.")
+    assert not warned(solved(rigid_berth([LINEAR], centre_x=0, limits={"force": 900})), "limit")
+
+
+def test_too_many_steps_are_refused_at_once():
+    with pytest.raises(InputError, match="30,000,000 steps"):
+        solved(rigid_berth([LINEAR], duration=3000, time_step=1e-4))
 
 
 def test_a_slow_ship_far_off_is_waited_for_in_few_steps():

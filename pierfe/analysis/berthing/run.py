@@ -14,7 +14,7 @@ from pierfe.analysis.context import Context
 from pierfe.analysis.scripts import script_of
 from pierfe.analysis.soil_curves import add_soil_curves
 from pierfe.build.ships import SWAY, YAW
-from pierfe.description.berthing import Berthing
+from pierfe.description.berthing import Berthing, BerthingLimits
 from pierfe.dimensions import Dimension as D
 from pierfe.engine.session import Watch
 from pierfe.errors import AnalysisError
@@ -35,6 +35,8 @@ def run(analysis: Berthing, context: Context, result: Result) -> None:
     if math.isfinite(trial.use):
         result.figures["limits.use"] = Figure("Share of the nearest limit", trial.use, D.NUMBER, headline=False)
         result.figures["limits.limit"] = Figure("Nearest limit", trial.limit, headline=False)
+        if trial.use > 1 and analysis.limits != BerthingLimits():  # The default limits have warnings of their own.
+            result.warnings.insert(0, f"A limit is passed: {trial.limit} is {trial.use:.1%} of what `limits` allows.")
     if context.detail:
         _add_detail(march, result)
     if asked:
