@@ -110,7 +110,7 @@ def _row(item: Figure, system: System) -> tuple[str, str, str, str]:
     """Label, value, unit and place. An aside of the label, or a value that is a sentence, joins the place."""
     label, value = words.short_label(item), words.numbers(item, system)
     place = f"{item.where}{item.label[len(label) :]}"
-    if isinstance(item.value, str) and len(value) > 12:
+    if words.is_sentence(item):
         return label, "", "", f"{value} {place}".strip()
     return label, value, words.unit_of(item.dimension, system), place
 

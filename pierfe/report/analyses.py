@@ -71,7 +71,7 @@ def _figures(result: Result, system: System) -> Grid:
     rows = [
         [Cell(item.label), figure_cell(item, words.quantity(item, system)), Cell(item.where)]
         for item in result.figures.values()
-        if item.headline
+        if item.headline and not words.is_sentence(item)
     ]
     rows += [
         [
@@ -81,7 +81,8 @@ def _figures(result: Result, system: System) -> Grid:
         ]
         for name, check in result.checks.items()
     ]
-    return Grid("", [("Figure", ""), ("Value", ""), ("Where", "")], rows)
+    said = (item for item in result.figures.values() if item.headline and words.is_sentence(item))
+    return Grid("", [("Figure", ""), ("Value", ""), ("Where", "")], rows, [words.sentence(item) for item in said])
 
 
 def _further_figures(result: Result, system: System) -> list[Grid]:

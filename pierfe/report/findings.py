@@ -12,6 +12,7 @@ from pierfe.report.grids import Cell, Grid, figure_cell, number
 from pierfe.results import Figure, Result, Run
 
 MOST_WARNINGS = 12
+_MOST_ABREAST = 4
 
 # What may stand for each finding, best first: the figures of a key, or all the "largest" figures of a dimension.
 _CARDS: tuple[tuple[str | Dimension, ...], ...] = (
@@ -58,7 +59,8 @@ def findings(run: Run, by_hand: outcome.Findings | None) -> Findings:
     missed = [row for row in by_hand.rows if not row.passed] if by_hand else []
     warnings[:0] = [f"{row.analysis}: {row.method}, {row.quantity}. {row.verdict}" for row in missed]
     cards = list(_cards(_design_cases(results), run.units))
-    over = any(card.style == "bad" for card in cards)
+    use = _greatest(_design_cases(results), "limits.use")
+    over = any(card.style == "bad" for card in cards) or (use is not None and _value(use[1]) > 1)
     links = {name: f"#analysis-{n}" for n, name in enumerate(run.results, start=1)}
     found = Findings(
         _verdict(len(results), len(failures), len(warnings), over),
@@ -177,25 +179,50 @@ def _pile_checks(results: Sequence[Result], links: Mapping[str, str]) -> Iterato
 
 def _headlines(run: Run, links: Mapping[str, str]) -> Iterator[Grid]:
     """The headline figures: a row for each of several alike analyses, and a short list for each of the others."""
-    rows: list[list[Cell]] = []
+    single: dict[str, list[Result]] = {}
     for group in words.grouped((result for result in run.results.values() if result.converged), many=2):
         if isinstance(group, words.Comparison):
             yield _comparison(group, run.units, links)
+        else:
+            single.setdefault(group.kind, []).append(group)
+    rows: list[list[Cell]] = []
+    remarks = []
+    for alike in single.values():
+        if 1 < len(alike) <= _MOST_ABREAST:
+            yield _abreast(alike, run.units)
             continue
-        figures = [
-            [
-                Cell(item.label),
-                figure_cell(item, words.numbers(item, run.units)),
-                Cell(words.unit_of(item.dimension, run.units)),
-                Cell(item.where),
-            ]
-            for item in group.figures.values()
-            if item.headline
-        ]
-        name = Cell(group.name, "name", links[group.name])
-        rows += [[Cell("") if n else name, *cells] for n, cells in enumerate(figures)]
+        for result in alike:
+            name = Cell(result.name, "name", links[result.name])
+            for n, item in enumerate(_numeric(result).values()):
+                value, unit = words.numbers(item, run.units), words.unit_of(item.dimension, run.units)
+                cells = [Cell(item.label), figure_cell(item, value), Cell(unit), Cell(item.where)]
+                rows.append([Cell("") if n else name, *cells])
+            remarks += _sentences(result)
     if rows:
-        yield Grid("In brief", [(head, "") for head in ("Analysis", "Figure", "Value", "Unit", "Where")], rows)
+        heads = [(head, "") for head in ("Analysis", "Figure", "Value", "Unit", "Where")]
+        yield Grid("In brief", heads, rows, remarks)
+
+
+def _numeric(result: Result) -> dict[str, Figure]:
+    return {key: item for key, item in result.figures.items() if item.headline and not words.is_sentence(item)}
+
+
+def _sentences(result: Result) -> list[str]:
+    said = (item for item in result.figures.values() if item.headline and words.is_sentence(item))
+    return [f"{result.name}. {words.sentence(item)}" for item in said]
+
+
+def _abreast(results: Sequence[Result], system: System) -> Grid:
+    """A few analyses of one kind with many figures: a column for each. Places are left to their own sections."""
+    figures = [{(key, item.label): item for key, item in _numeric(result).items()} for result in results]
+    rows = [
+        [Cell(sample.label), Cell(words.unit_of(sample.dimension, system))]
+        + [number(words.numbers(own[key], system) if key in own else words.NOT_APPLICABLE) for own in figures]
+        for key, sample in {key: item for own in figures for key, item in own.items()}.items()
+    ]
+    heads = [(head, "") for head in ("Figure", "Unit", *(result.name for result in results))]
+    title = f"{len(results)} {results[0].kind.replace('_', ' ')} analyses"
+    return Grid(title, heads, rows, [each for result in results for each in _sentences(result)])
 
 
 def _comparison(group: words.Comparison, system: System, links: Mapping[str, str]) -> Grid:

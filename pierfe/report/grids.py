@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from string import ascii_lowercase
 from typing import Any
 
@@ -102,7 +103,8 @@ def grids(table: Table, system: System, file: str = "", most: int = WHOLE_ROWS, 
     )
     left_out = {"Zero throughout": zero, "Not checked" if checks else "No value in any row": blank}
     remarks += [f"{what}: {', '.join(map(_plain, left))}." for what, left in left_out.items() if left]
-    parts = _side_by_side(first, keys, cells)
+    leading = [first, *([] if table.keyed else takewhile(_PLACES.search, keys[:2]))]
+    parts = _side_by_side(leading, keys[len(leading) - 1 :], cells)
     return [
         Grid(
             table.title + ", continued" * bool(n),
@@ -130,14 +132,14 @@ def _mark_causes(cells: dict[str, list[Cell]], causes: dict[str, list[str]]) -> 
     return [f"Under: {'; '.join(f'({mark}) {name}' for name, mark in marks.items())}."] if marks else []
 
 
-def _side_by_side(first: str, keys: list[str], cells: dict[str, list[Cell]]) -> list[list[str]]:
-    """The columns in the fewest even parts that fit a page, each led by the first."""
+def _side_by_side(leading: list[str], keys: list[str], cells: dict[str, list[Cell]]) -> list[list[str]]:
+    """The columns in the fewest even parts that fit a page, each led by those that say where a row is."""
     width = {key: _letters(_plain(key), column) for key, column in cells.items()}
     for count in range(1, len(keys) + 1):
-        parts = [[first, *part.tolist()] for part in np.array_split(keys, count)]
+        parts = [[*leading, *part.tolist()] for part in np.array_split(keys, count)]
         if all(sum(width[key] for key in part) <= _PAGE_LETTERS for part in parts):
             return parts
-    return [[first, key] for key in keys] or [[first]]
+    return [[*leading, key] for key in keys] or [leading]
 
 
 def _letters(head: str, cells: Iterable[Cell]) -> int:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from pierfe.description.base import Table as Keys
 from pierfe.description.docstrings import key_doc
 from pierfe.description.keys import Input, inputs
 from pierfe.description.pier import Description
+from pierfe.description.records import Record
 from pierfe.description.soil import Chang
 from pierfe.dimensions import Dimension as D
 from pierfe.dimensions import System, figure, shown_unit
@@ -74,7 +75,7 @@ def topics(pier: Description) -> list[Topic]:
         branch = tree
         for step in item.key[:-1]:
             branch = branch.setdefault(step, {})
-        branch[item.key[-1]] = item
+        branch[item.key[-1]] = _record(pier, item) if isinstance(item.value, Record) else item
     for key, node in tree.items():
         named = isinstance(getattr(pier, str(key)), dict)
         if named or _is_list(node):
@@ -91,6 +92,16 @@ def derived(pier: Description) -> list[Grid]:
         for table in (_subgrade(pier), _sections(pier), _schedule(pier))
         for grid in grids(table, pier.units, most=MOST_ENTRIES)
     ]
+
+
+def _record(pier: Description, item: Input) -> Input:
+    """A ground motion by the name of its file, if it has one, and by its size."""
+    given: Any = pier.origin.data
+    for step in item.key:
+        given = given[step] if isinstance(given, dict | list | tuple) else None
+    record = item.value
+    size = f"{len(record.times):,} samples{f' in {record.unit}' * bool(record.unit)} over {record.times[-1]:g} s"
+    return replace(item, value=f"{given} ({size})" if isinstance(given, str) else size)
 
 
 def _inherits(key: Key) -> bool:

@@ -48,6 +48,17 @@ def quantity(item: Figure, system: System) -> str:
     return text if text == NOT_APPLICABLE or not unit else f"{text}{'' if unit == '°' else ' '}{unit}"
 
 
+def is_sentence(item: Figure) -> bool:
+    """Whether a figure's value is too long a text to stand among numbers."""
+    return isinstance(item.value, str) and len(item.value) > 12
+
+
+def sentence(item: Figure) -> str:
+    """A figure whose value is a text, after its label."""
+    text = str(item.value).removesuffix(".")
+    return f"{item.label}: {text}{f' ({item.where})' * bool(item.where)}."
+
+
 def residual(value: float) -> str:
     """A check's residual or limit."""
     if not np.isfinite(value):

@@ -5,6 +5,7 @@ import math
 import re
 import warnings
 from html.parser import HTMLParser
+from pathlib import Path
 from urllib.parse import unquote
 from xml.etree import ElementTree
 
@@ -100,6 +101,29 @@ def test_a_ratio_over_one_is_never_shown_as_good():
     assert (found.style, found.cards[0].style, found.cards[0].value) == ("bad", "bad", "1.002")
 
 
+def test_a_berthing_past_its_limits_is_never_shown_as_good():
+    result = Result("a", "berthing", figures={"limits.use": Figure("Use", 1.02, D.NUMBER, headline=False)})
+    assert findings(Run("", "kN-m", {"a": result}), None).style == "bad"
+
+
+def test_a_few_analyses_with_many_figures_stand_side_by_side():
+    def result(name, size):
+        figures = {f"f{n}": Figure(f"Force {n}", size * n, D.FORCE) for n in range(12)}
+        return Result(name, "berthing", figures=figures | {"why": Figure("Limit", "the force on fender F")})
+
+    grid = findings(Run("", "kN-m", {"a": result("a", 1.0), "b": result("b", 2.0)}), None).grids[-1]
+    assert [cell.text for cell in grid.rows[-1]] == ["Force 11", "kN", "11", "22"]
+    assert grid.remarks[0] == "a. Limit: the force on fender F."
+
+
+def test_each_part_of_a_wide_table_says_where_its_rows_are():
+    columns = {"pile": Column(["P1", "P1"]), "elevation": Column([1.0, -2.0], D.LENGTH)}
+    columns |= {f"compression{n}": Column([1.0, 2.0], D.FORCE) for n in range(20)}
+    parts = grids(Table("Forces", columns), "kN-m")
+    assert len(parts) > 1
+    assert all([head for head, _ in part.heads[:2]] == ["Pile", "Elevation"] for part in parts)
+
+
 def test_results_without_their_description_still_make_a_page():
     page, missing = report_page(Run("T", "kip-ft", {"a": moved("a", "static", 0.0254)}), None, {})
     assert "1 in" in page
@@ -113,6 +137,12 @@ def test_every_key_is_among_the_inputs_and_defaults_are_marked(awkward):
     keys = {value.key.split(".")[-1] for value in values}
     wanted = (item for item in inputs(awkward) if item.value is not None and len(item.key) > 1)
     assert {item.key[-1] for item in wanted if isinstance(item.key[-1], str)} - keys <= {"name", "section", "bottom"}
+
+
+def test_a_record_is_listed_by_its_file():
+    shaken = pierfe.load(Path(__file__).parents[2] / "models/earthquake.toml")
+    shown = [value.text for topic in topics(shaken) for entry in topic.entries for value in entry.values]
+    assert "synthetic_record.txt (601 samples in gal over 12 s)" in shown
 
 
 def test_the_drawings_are_dimensioned_and_to_scale(awkward):
