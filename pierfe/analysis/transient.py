@@ -124,6 +124,8 @@ class Transient:
         result.warnings += [*self.driver.structure.warnings, *self.driver.held.warnings]
         result.notes += self.driver.held.notes
         result.checks["energy"] = Check(self.ledger.error(), ENERGY_LIMIT)
+        if self.driver.session.retries:
+            result.checks["rigid links"] = Check(self.driver.structure.balance.link_error(self.driver.state), 1e-6)
         self.driver.note_retries(result)
 
     def _take(self, states: States) -> None:

@@ -145,7 +145,9 @@ class Solver:
         if not self.control:
             if self.steering:
                 self.steering(size)
-            return bool(self.ops.analyze(1, size) == 0)
+            if failed := self.ops.analyze(1, size):
+                self.ops.domainChange()  # Else the followers of rigid links keep the failed try's motion as an offset.
+            return not failed
         if size != self.size or not size:
             self.ops.integrator(*self.control, size)
             self.size = size

@@ -44,6 +44,13 @@ class Balance:
         np.add.at(gathered, self.masters, moved)
         return gathered
 
+    def link_error(self, states: States) -> float:
+        """How far any follower is from where its master puts it in the last state, as a share of the greatest motion."""
+        moved = states.displacement[-1]
+        arms = self.points[self.followers] - self.points[self.masters]
+        due = moved[self.masters, :3] + np.cross(moved[self.masters, 3:], arms)
+        return float(np.abs(moved[self.followers, :3] - due).max(initial=0.0) / max(np.abs(moved[:, :3]).max(), 1e-6))
+
     def magnitude(self, loads: Array) -> float:
         """One force that measures some loads: the sum of their sizes, with moments on an arm of the model's size."""
         return float(np.abs(loads[:, :3]).sum() + np.abs(loads[:, 3:]).sum() / self.size)

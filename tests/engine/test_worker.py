@@ -18,6 +18,7 @@ from pierfe.engine import process
 from pierfe.engine.ordering import order_nodes
 from pierfe.engine.session import Session
 from pierfe.model import GROUND, Law, Model, Spring
+from pierfe.model.balance import Balance
 
 ROOT = Path(__file__).parents[2]
 STATIC = {"name": "a", "kind": "static", "loads": {"dead": 1, "ship": 1}}
@@ -140,8 +141,6 @@ def test_every_pile_is_numbered_before_the_deck_that_it_hangs_from():
 
 
 def test_the_equilibrium_check_sees_a_lost_load_and_a_spring_that_drops_a_couple():
-    from pierfe.model.balance import Balance
-
     model = Model()
     near, far = model.node((0, 0, 0), "near"), model.node((0, 0, 5), "far")
     model.tie(GROUND, near, dict.fromkeys(range(6), 1e3), "hold")
@@ -153,3 +152,21 @@ def test_the_equilibrium_check_sees_a_lost_load_and_a_spring_that_drops_a_couple
     assert Balance(model).error(straight, along) < 1e-12
     assert Balance(model).error(straight, 2 * along) > 0.1
     assert Balance(model).error(skew, across) > 0.1
+
+
+def test_a_failed_step_in_time_leaves_rigid_links_whole():
+    """A step that cannot meet its tolerance fails; the steps after it must go on as if it had never been tried."""
+    model = Model()
+    master = model.node((0, 0, 0), "deck")
+    follower = model.arm(master, (2, 0, 0))
+    model.add_mass(master, (1, 1, 1), (1, 1, 1))
+    model.tie(GROUND, follower, dict.fromkeys(range(6), 10.0), "spring")
+    velocities = np.zeros((3, 6))
+    velocities[master] = (0.3, 1, 0.7, 0.1, 0.2, 0.9)
+    with Session(model) as session:
+        session.release(-1.0, 0.0, [], velocities)
+        assert not session.advance(0.1)[1]
+        session.set_tolerance(1e-9)
+        states, done = session.advance(0.1, 3)
+    assert done
+    assert Balance(model).link_error(states) < 1e-12

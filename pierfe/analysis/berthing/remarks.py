@@ -8,7 +8,6 @@ import numpy as np
 from pierfe.analysis.berthing.march import March
 from pierfe.analysis.berthing.solve import NEGLIGIBLE, SETTLED, Solution
 from pierfe.analysis.cautions import listed
-from pierfe.build.members import TRANSIENT_SLOPE
 from pierfe.build.ships import ROLL, SWAY, YAW
 from pierfe.dimensions import Dimension as D
 from pierfe.dimensions import figure
@@ -169,8 +168,6 @@ def notes_of(solution: Solution) -> Iterator[str]:
         )
     if solution.change is not None and math.isfinite(solution.change):
         yield f"The step is {figure(march.step, 3)} s. Doubled, it moves no peak by over {solution.change:.2%}."
-    if march.analysis.plasticity == "fibre":
-        yield f"Yielded steel hardens by at least {TRANSIENT_SLOPE:.1%} of E, without which the steps do not converge."
     yield from solution.notes
     if not march.clearances:
         yield "The hull's clearance from the decks is not known: give the fenders a `height`."
