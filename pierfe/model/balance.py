@@ -45,7 +45,7 @@ class Balance:
         return gathered
 
     def link_error(self, states: States) -> float:
-        """How far any follower is from where its master puts it in the last state, as a share of the greatest motion."""
+        """How far any follower is from where its master puts it in the last state, over the greatest motion."""
         moved = states.displacement[-1]
         arms = self.points[self.followers] - self.points[self.masters]
         due = moved[self.masters, :3] + np.cross(moved[self.masters, 3:], arms)
