@@ -17,7 +17,7 @@ def words(line):
 
 def test_the_tutorial_does_what_it_says(command, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(outputs, "CROSSCHECK_SECONDS", 0.0)
+    monkeypatch.setattr("pierfe.crosschecks.allowance.EFFORT", 0.0)
     for slow in ("_pictures", "_export"):
         monkeypatch.setattr(outputs.Outputs, slow, lambda *_: None)
     printed = ""
