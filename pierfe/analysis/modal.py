@@ -5,6 +5,7 @@ import numpy as np
 from pierfe.analysis.context import Context
 from pierfe.analysis.modes import Modes, find_modes
 from pierfe.analysis.scenes import shapes_of
+from pierfe.analysis.scripts import modal_script
 from pierfe.analysis.soil_curves import say_how_linearised
 from pierfe.build.structure import Structure
 from pierfe.description.earthquake import Modal
@@ -36,7 +37,7 @@ def run(analysis: Modal, context: Context, result: Result) -> None:
         result.scene = Scene(tuple(shapes_of(structure, modes.states[:shown])), captions, arbitrary_scale=True)
         result.tables["mode_shapes"] = _deck_motions(structure, modes)
         result.charts["participating_mass"] = _mass_chart(modes)
-        result.script = session.script(f"{structure.pier.title or 'Untitled'}: {result.name}", {})
+        result.script = modal_script(structure, session, result.name, found)
 
 
 def report_modes(structure: Structure, modes: Modes, result: Result) -> None:

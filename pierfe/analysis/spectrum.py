@@ -12,6 +12,7 @@ from pierfe.analysis.peaks import Peaks
 from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.pile_envelope import PileEnvelope
 from pierfe.analysis.scenes import shapes_of
+from pierfe.analysis.scripts import modal_script
 from pierfe.build.loads.registry import combine
 from pierfe.build.structure import Structure
 from pierfe.description.earthquake import ResponseSpectrum, Spectrum
@@ -71,7 +72,7 @@ def run(analysis: ResponseSpectrum, context: Context, result: Result) -> None:
         captions = tuple(f"the peak of mode {n + 1} alone: {figure(modes.periods[n])} s" for n in main)
         result.scene = Scene(tuple(shapes_of(structure, own[main])), captions)
         result.charts["spectrum"] = _chart(analysis.spectrum, modes, modes.shares(direction))
-        result.script = session.script(f"{structure.pier.title or 'Untitled'}: the modes of {result.name}", {})
+        result.script = modal_script(structure, session, f"the modes of {result.name}", len(modes.periods))
 
 
 def cqc_correlation(frequencies: Array, damping: float) -> Array:

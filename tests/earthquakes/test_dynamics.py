@@ -1,6 +1,8 @@
 """Modes, spectra and ground motion against closed forms and simple oscillators."""
 
 import math
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -224,3 +226,14 @@ def test_straightening_the_start_of_a_phri_curve_leaves_the_response(monkeypatch
 
 def test_a_coarse_step_is_warned_of():
     assert any("coarse" in each for each in summary(shaken(time_step=0.1))["warnings"])
+
+
+@pytest.mark.parametrize("density", [0, 7.85])
+def test_the_script_prints_the_periods_and_no_more(density, tmp_path):
+    result = solve({"kind": "modal", "modes": 3}, density=density)
+    (script := tmp_path / "modes.py").write_text(result.script, encoding="utf-8")
+    label, *periods = subprocess.run(
+        [sys.executable, script], capture_output=True, text=True, check=True
+    ).stdout.split()
+    assert label == "periods:"
+    assert list(map(float, periods)) == pytest.approx(result.summary()["periods"], rel=1e-6)
