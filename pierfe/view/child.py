@@ -1,5 +1,6 @@
 """Runs graphics in a child process, so that a crash or the noise of VTK never reaches the user."""
 
+import gc
 import os
 import pickle
 import signal
@@ -57,6 +58,7 @@ def graphics_wanted() -> bool:
 
 def serve() -> None:
     """The child's side of `in_child`."""
+    gc.set_threshold(200_000)  # Importing pyvista makes many objects, and none of them is garbage.
     reply = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     if sys.platform != "win32":
