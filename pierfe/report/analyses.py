@@ -1,24 +1,25 @@
 """The section of each analysis: its figures, diagrams, tables and notes, whatever its kind."""
 
 import base64
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
 
 from pierfe.description.pier import Description
-from pierfe.dimensions import System, figure
+from pierfe.dimensions import Dimension, System, figure
 from pierfe.export.names import file_names, folders
 from pierfe.report import words
 from pierfe.report.grids import WHOLE_ROWS, Cell, Grid, figure_cell, grids, number
-from pierfe.results import Result, Run
+from pierfe.results import Figure, Result, Run
 
 MANY = 8
 """With more analyses than this, each prints fewer rows, and leaves its long tables and its still to the folder."""
 
 _BRIEF_ROWS = 12
+_DUST = 1e-5
 _LISTED_ONLY = ("soil", "history", "pile_check_inputs")
 """Tables that, like those of curves, say nothing when they are cut to their extremes."""
 
@@ -89,12 +90,20 @@ def _further_figures(result: Result, system: System) -> list[Grid]:
     """The other figures, in two columns."""
     pairs = [
         [Cell(item.label + f" ({item.where})" * bool(item.where)), figure_cell(item, words.quantity(item, system))]
-        for item in result.figures.values()
+        for item in _without_dust(result.figures.values())
         if not item.headline and np.ndim(item.value) < 2
     ]
     half = (len(pairs) + 1) // 2
     rows = [[*left, *right] for left, right in zip_longest(pairs[:half], pairs[half:], fillvalue=[Cell(""), Cell("")])]
     return [Grid("Further figures", [("Figure", ""), ("Value", "")] * 2, rows)] if rows else []
+
+
+def _without_dust(figures: Collection[Figure]) -> Iterator[Figure]:
+    """The figures, with zero for an energy that is nothing beside the others of its ledger."""
+    energies = [item for item in figures if item.dimension is Dimension.ENERGY and isinstance(item.value, float)]
+    least = _DUST * max((float(np.abs(item.value)) for item in energies), default=0.0)
+    dust = {id(item) for item in energies if np.abs(item.value) < least}
+    return (replace(item, value=0.0) if id(item) in dust else item for item in figures)
 
 
 def _frames(result: Result) -> list[int]:

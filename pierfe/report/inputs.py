@@ -26,6 +26,7 @@ MOST_ENTRIES = 120
 """The entries of one list, such as the piles of a survey, that are printed."""
 
 _MOST_VALUES = 200
+_FEW = 4
 Node = Input | dict[str | int, Any]
 
 
@@ -79,7 +80,7 @@ def topics(pier: Description) -> list[Topic]:
     for key, node in tree.items():
         named = isinstance(getattr(pier, str(key)), dict)
         if named or _is_list(node):
-            found[key].entries += _list_entries("", node, 0, pier.units)
+            found[key].entries += _without_repeats(list(_list_entries("", node, 0, pier.units)))
         else:
             found[key].entries += _entries(str(key), node, 0, pier.units)
     return [topic for key, topic in found.items() if topic.entries and (key != "checks" or pier.piles)]
@@ -94,11 +95,25 @@ def derived(pier: Description) -> list[Grid]:
     ]
 
 
+def _without_repeats(entries: list[Entry]) -> Iterator[Entry]:
+    """In a long flat list, an entry that is much like an earlier one gives only what differs."""
+    first: dict[tuple[str, ...], Entry] = {}
+    many = len(entries) > _FEW and not any(entry.depth for entry in entries)
+    for entry in entries:
+        model = first.setdefault(tuple(value.key for value in entry.values), entry)
+        own = [value for value in entry.values if value not in model.values]
+        if many and model is not entry and len(entry.values) - len(own) > _FEW:
+            yield Entry(entry.label, 0, [*own, Value("otherwise as", model.label, False)])
+        else:
+            yield entry
+
+
 def _record(pier: Description, item: Input) -> Input:
     """A ground motion by the name of its file, if it has one, and by its size."""
     given: Any = pier.origin.data
     for step in item.key:
-        given = given[step] if isinstance(given, dict | list | tuple) else None
+        within = isinstance(given, dict | list | tuple)
+        given = given[step] if within else None
     record = item.value
     size = f"{len(record.times):,} samples{f' in {record.unit}' * bool(record.unit)} over {record.times[-1]:g} s"
     return replace(item, value=f"{given} ({size})" if isinstance(given, str) else size)

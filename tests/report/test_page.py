@@ -145,6 +145,21 @@ def test_a_record_is_listed_by_its_file():
     assert "synthetic_record.txt (601 samples in gal over 12 s)" in shown
 
 
+def test_alike_fenders_give_only_what_differs():
+    berth = pierfe.load(Path(__file__).parents[2] / "models/maizuru_berth.toml")
+    first, *_, last = next(topic for topic in topics(berth) if topic.title == "Fenders").entries
+    assert "stiffness" in [value.key for value in first.values]
+    assert [value.key for value in last.values] == ["block", "at", "otherwise as"]
+    assert last.values[-1].text == first.label
+
+
+def test_an_energy_that_is_only_rounding_is_printed_as_zero():
+    figures = {key: Figure(key, size, D.ENERGY, headline=False) for key, size in (("ship", 400.0), ("piles", 1.7e-5))}
+    page, _ = report_page(Run("", "kN-m", {"a": Result("a", "berthing", figures=figures)}), None, {})
+    assert "400 kN·m" in page
+    assert "e−05" not in page
+
+
 def test_the_drawings_are_dimensioned_and_to_scale(awkward):
     plan, section, *others = drawings(awkward)
     assert [each.name for each in others] == ["section_along", "section_b"]
