@@ -2,8 +2,10 @@
 
 import gc
 import io
+import os
 import sys
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import click
@@ -54,7 +56,9 @@ class Commands(click.Group):
             raise
         except (FileExistsError, NotADirectoryError, IsADirectoryError, PermissionError) as error:
             problem = "it is not a folder" if isinstance(error, FileExistsError) else str(error.strerror).lower()
-            click.echo(f"{error.filename or 'A file'} cannot be used: {problem}. Choose another path.", err=True)
+            path = Path(error.filename or "")
+            place = path.parent if isinstance(error, PermissionError) and not os.path.lexists(path) else path
+            click.echo(f"{place} cannot be used: {problem}. Choose another path.", err=True)
             ctx.exit(BAD_INPUT)
         except OSError as error:
             click.echo(f"{error.filename or 'A file'} could not be used: {error.strerror or error}.", err=True)

@@ -13,6 +13,8 @@ from pierfe.results import Figure, Result, Run
 
 MOST_WARNINGS = 12
 _MOST_ABREAST = 4
+_UNLOADED = 5e-4
+"""A bearing ratio that prints as zero. It is no pass: the weights were probably not applied."""
 
 # What may stand for each finding, best first: the figures of a key, or all the "largest" figures of a dimension.
 _CARDS: tuple[tuple[str | Dimension, ...], ...] = (
@@ -168,6 +170,8 @@ def _pile_checks(results: Sequence[Result], links: Mapping[str, str]) -> Iterato
         unchecked = int(np.any([np.isnan(table[key]) for table in tables.values()], axis=0).sum())
         verdict = ("OVER" if ratios[row] > 1 else "within") + f"; {unchecked:,} not checked" * bool(unchecked)
         style = "bad" if ratios[row] > 1 else "peak" if unchecked else "good"
+        if key == "bearing" and ratios[row] < _UNLOADED and not unchecked:
+            verdict, style = "no load presses the piles", "peak"
         place = [Cell(str(tables[name]["pile"][row])), Cell(name, link=links[name])]
         rows.append([check, number(f"{ratios[row]:,.3f}"), *place, Cell(verdict, style)])
     remarks = ["Formulas, inputs and the reason for a check not made stand under each analysis."]

@@ -101,6 +101,12 @@ def test_a_ratio_over_one_is_never_shown_as_good():
     assert (found.style, found.cards[0].style, found.cards[0].value) == ("bad", "bad", "1.002")
 
 
+def test_bearing_with_no_load_is_not_shown_as_a_pass():
+    checks = Table("Checks", {"pile": Column(["P1"]), "bearing": Column([1e-9], D.NUMBER)}, True)
+    grid = findings(Run("", "kN-m", {"a": Result("a", "static", tables={"pile_checks": checks})}), None).grids[0]
+    assert grid.rows[0][-1].text == "no load presses the piles"
+
+
 def test_a_berthing_past_its_limits_is_never_shown_as_good():
     result = Result("a", "berthing", figures={"limits.use": Figure("Use", 1.02, D.NUMBER, headline=False)})
     assert findings(Run("", "kN-m", {"a": result}), None).style == "bad"
