@@ -7,8 +7,9 @@ from pytest import approx
 from pierfe.analysis.berthing.scales import berth_of, scales_of
 from pierfe.build.options import Options
 from pierfe.build.ships import Approach
+from pierfe.crosschecks.trial import Trial
 from pierfe.description.loading import from_dict
-from tests.berthing.berths import BUCKLING, dolphin, result_of, rigid_berth, solved
+from tests.berthing.berths import BUCKLING, dolphin, result_of, rigid_berth, solved, warned
 
 LAUNCH = {"mass": 60, "length": 20, "beam": 4, "draft": 1.3, "yaw_radius": 5}
 
@@ -99,3 +100,20 @@ def test_a_hull_that_rolls_back_onto_a_fender_after_a_long_drift_keeps_its_energ
     found = solved(rigid_berth(fenders, ship, velocity=0.17, centre_x=27.7, angle=0.4))
     assert found["duration"] > 100
     assert found["checks"]["energy"] < 1e-3
+
+
+def test_a_berth_that_is_kept_is_not_taken_for_one_with_other_piles():
+    pier = from_dict(dolphin([{"stiffness": 500}]))
+    full = Trial.of(pier, pier.analyses[0])
+    clamped = full.with_piles(lambda pile: {"fixed_at": -4.0})
+    assert clamped.pier == full.pier
+    options = Options(dynamic=True)
+    changed = pier.model_copy()
+    vars(changed)["piles"] = clamped.piles
+    soft, stiff = (berth_of(Approach(each, pier.analyses[0]), options) for each in (pier, changed))
+    assert stiff.frequency > 2 * soft.frequency
+    assert berth_of(Approach(from_dict(dolphin([{"stiffness": 900}])), pier.analyses[0]), options) is soft
+
+
+def test_a_gap_on_one_of_some_fenders_in_line_is_no_cause_for_a_warning():
+    assert not warned(solved(rigid_berth([{"stiffness": 500}, {"stiffness": 500, "x": 5, "gap": 0.3}])), "`gap`")

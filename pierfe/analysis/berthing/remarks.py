@@ -139,7 +139,9 @@ def _doubtful_input(march: March) -> Iterator[str]:
             "have 0.4 to 0.95. Check those keys and their units."
         )
     faces = approach.bases[:, 1] - approach.heights - [each.gap for each in approach.fenders] - approach.line
-    if (astray := np.abs(faces) > 0.05 + 0.1 * approach.heights.max()).any():
+    allowed = 0.05 + 0.1 * approach.heights.max()
+    in_line = np.ptp(approach.bases[:, 1] - approach.heights) <= allowed  # A `gap` is then plainly meant as given.
+    if not in_line and (astray := np.abs(faces) > allowed).any():
         yield (
             f"{_fenders(march, astray)}: by `at` and `height` the face is up to {show(np.abs(faces).max(), D.LENGTH)} "
             "from where `gap` puts it. Only `gap` counts: give it as the face's distance behind the berthing line."

@@ -1,6 +1,7 @@
 """The time scales of a berthing, worked out before it is run: they choose the first step and the short cuts."""
 
 import math
+from collections import deque
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -31,6 +32,7 @@ SLOW = 0.1
 LIGHT = 0.005
 """…the ringing at the peak, as a share of it, times the piles' share of the moving mass is below this."""
 _KEPT = 16
+_NOT_THE_STRUCTURE = ("title", "ships", "fenders", "analyses", "checks")
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,22 +53,20 @@ class Berth:
     pile_share: float = 0.0
 
 
-_berths: dict[tuple[str, Options], Berth] = {}
+_berths: deque[tuple[object, Berth]] = deque(maxlen=_KEPT)
 
 
 def berth_of(approach: Approach, options: Options) -> Berth:
-    """Kept for the next berthing on the same structure, unless short cuts are off."""
-    pier = approach.pier
-    parts = [key for key in Description.model_fields if key not in ("title", "ships", "fenders", "analyses", "checks")]
-    places = [(each.block, each.at) for each in pier.fenders]
-    key = (repr([places, *(getattr(pier, part) for part in parts)]), options)
+    """Kept for the next berthing on an equal structure, unless short cuts are off."""
     if not options.shortcuts:
         return _measure(approach, options)
-    if key not in _berths:
-        if len(_berths) >= _KEPT:
-            _berths.clear()
-        _berths[key] = _measure(approach, options)
-    return _berths[key]
+    pier = approach.pier
+    parts = [getattr(pier, key) for key in Description.model_fields if key not in _NOT_THE_STRUCTURE]
+    # The piles count on their own, for a cross-check changes them without changing their blocks.
+    key = (options, [(each.block, each.at) for each in pier.fenders], parts, pier.piles)
+    if (berth := next((berth for kept, berth in tuple(_berths) if kept == key), None)) is None:
+        _berths.appendleft((key, berth := _measure(approach, options)))
+    return berth
 
 
 def _measure(approach: Approach, options: Options) -> Berth:
