@@ -89,8 +89,8 @@ def crosscheck(
 
     Args:
         only: The names of the analyses to check; by default all.
-        seconds: The time allowed for the whole. By default the inner steps of each bridge have 20 s, after which
-            the rest of its assumptions are released in one step.
+        seconds: The time allowed for the whole. By default no clock is read, and the inner steps of a bridge
+            are merged only where the model is large.
 
     Raises:
         InputError: If the description is refused. A check that fails does not raise: see `Crosscheck.passed`.

@@ -24,9 +24,7 @@ def show_lines(lines: Iterable[tuple[str, str]]) -> None:
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option("--out", type=click.Path(path_type=Path), help="Folder for the files. By default, FILE_crosscheck here.")
 @click.option("--only", multiple=True, metavar="NAME", help="Check this analysis alone. May be given again.")
-@click.option(
-    "--seconds", type=click.FloatRange(min=0), help="The time for the whole, in place of 20 s for each bridge."
-)
+@click.option("--seconds", type=click.FloatRange(min=0), help="A time for the whole; a long one works every step.")
 def command(file: Path, out: Path | None, only: tuple[str, ...], seconds: float | None) -> None:
     """Set the hand methods beside the model, and explain the difference step by step.
 

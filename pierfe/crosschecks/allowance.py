@@ -16,8 +16,8 @@ _YIELDING_IN_SOIL, _YIELDING_ON_FIXED_POINTS, _YIELDING_IN_TIME = 30, 4, 3
 class Allowance:
     """Lets a model run if it costs no more than half of what is left, so that a dear one leaves room for the rest."""
 
-    def __init__(self) -> None:
-        self.left = EFFORT
+    def __init__(self, reports: float = 1.0) -> None:
+        self.left = reports * EFFORT
 
     def __call__(self, trial: Trial) -> bool:
         """Whether a trial may run. If so, it is paid for."""

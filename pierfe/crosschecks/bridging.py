@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 
 from pierfe.analysis.runs import chosen_analyses
+from pierfe.crosschecks.allowance import Allowance
 from pierfe.crosschecks.outcome import NOTHING, Findings, Omission, Row, Step
 from pierfe.crosschecks.registry import METHODS
 from pierfe.crosschecks.subjects import subjects_of
@@ -15,8 +16,8 @@ from pierfe.description.pier import Description
 from pierfe.errors import AnalysisError
 from pierfe.results import Result, Run
 
-PATIENCE = 20.0
-"""The seconds that the inner steps of one bridge may take, where no limit is set on the whole."""
+BRIDGE = 3.0
+"""How many reports' effort the inner steps of one bridge may take, where no limit is set on the whole."""
 _TOO_LARGE = "The model is too large for a report to work this. `pierfe crosscheck` works every method."
 _NO_TIME = "There was no time for it. `pierfe crosscheck`, with no limit of time, works every method."
 
@@ -35,25 +36,24 @@ class _Runs:
         self.full, self.deadline, self.longest = full, deadline, 0.0
         self.done = [] if known is None else [(full, known)]
 
-    def result(self, trial: Trial, until: float = math.inf) -> Result:
-        """The trial's result, if that can be had by a given time. Raises AnalysisError if it did not finish."""
+    def result(self, trial: Trial, afford: Callable[[Trial], bool] | None = None) -> Result:
+        """The trial's result, if time and the allowance permit. Raises AnalysisError if it did not finish."""
         result = next((result for done, result in self.done if done == trial), None)
         if result is None:
-            if self.afford and not self.afford(trial):
+            if (afford := self.afford or afford) and not afford(trial):
                 raise _OutOfTimeError
             start = time.monotonic()
             self.watch(self.longest)
-            self.watch(until=until)
-            result = trial.run(lambda share: self.watch(until=until))
+            result = trial.run(lambda share: self.watch())
             self.longest = max(self.longest, time.monotonic() - start)
             self.done.append((trial, result))
         if not result.converged:
             raise AnalysisError(result.reason)
         return result
 
-    def watch(self, needed: float = 0.0, until: float = math.inf) -> None:
+    def watch(self, needed: float = 0.0) -> None:
         """Stop unless so many seconds are left."""
-        if time.monotonic() + needed > min(self.deadline, until):
+        if time.monotonic() + needed > self.deadline:
             raise _OutOfTimeError
 
 
@@ -71,8 +71,8 @@ def crosscheck(
     Args:
         run: Results of the description, to serve as the last steps. Only its analyses are then checked.
         seconds: The time allowed. A bridge that it cuts short releases the rest in one step, or is left out. With
-            no limit none is left out, but one that outlasts `PATIENCE` releases the rest in one step.
-        afford: Says before each model whether it may be run, in place of `PATIENCE`: a limit that needs no clock.
+            no limit none is left out, and no clock is read: each bridge has an `Allowance` for its inner steps.
+        afford: Says before each model whether it may be run, in place of those allowances.
     """
     deadline = time.monotonic() + seconds
     chosen = chosen_analyses(pier, only if run is None else run.results)
@@ -135,9 +135,9 @@ def stages(plan: Plan, full: Trial) -> list[tuple[str, Trial]]:
 
 
 def _bridge(method: str, plan: Plan, runs: _Runs) -> list[Row]:
-    def values(trial: Trial, which: str, until: float = math.inf) -> list[float]:
+    def values(trial: Trial, which: str, afford: Allowance | None = None) -> list[float]:
         try:
-            result = runs.result(trial, until)
+            result = runs.result(trial, afford)
         except AnalysisError as error:
             raise AnalysisError(f"{which} did not run to its end. {error}") from None
         found = [float(quantity.read(result, trial)) for quantity in quantities]
@@ -149,11 +149,11 @@ def _bridge(method: str, plan: Plan, runs: _Runs) -> list[Row]:
     (_, first), *later = stages(plan, runs.full)
     last = values(runs.full, "The full model")
     steps, pending = [(NOTHING, values(first, "The model under the method's assumptions"))], []
-    until = time.monotonic() + PATIENCE if math.isinf(runs.deadline) and not runs.afford else math.inf
+    allowance = Allowance(BRIDGE) if math.isinf(runs.deadline) else None
     for released, trial in later:
         pending.append(released)
         try:
-            steps.append(("; ".join(pending), last if trial is runs.full else values(trial, "A step", until)))
+            steps.append(("; ".join(pending), last if trial is runs.full else values(trial, "A step", allowance)))
             pending = []
         except (AnalysisError, NotApplicableError, _OutOfTimeError):
             continue  # The next step that runs releases this assumption too.

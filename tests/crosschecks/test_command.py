@@ -11,7 +11,7 @@ import pierfe
 from pierfe import hand
 from pierfe.analysis.runs import run_description
 from pierfe.cli.main import main
-from pierfe.crosschecks import bridging
+from pierfe.crosschecks import allowance, bridging
 from pierfe.crosschecks.registry import METHODS
 from pierfe.crosschecks.trial import Trial
 from pierfe.results import Result
@@ -89,9 +89,10 @@ def test_with_no_time_nothing_is_run(describe, monkeypatch):
     assert {each.cause for each in found.omissions if each.analysis} == {"no time"}
 
 
-def test_a_slow_bridge_keeps_its_two_ends(describe, monkeypatch):
+def test_a_large_bridge_keeps_its_two_ends_unless_time_is_given(describe, monkeypatch):
     whole = pierfe.crosscheck(describe())[0]
-    monkeypatch.setattr(bridging, "PATIENCE", -1.0)
+    monkeypatch.setattr(allowance, "EFFORT", 0.0)
+    assert pierfe.crosscheck(describe(), seconds=1e6)[0].steps == whole.steps
     first, last = pierfe.crosscheck(describe())[0].steps
     assert (first, last.value) == (whole.steps[0], whole.model)
     assert last.released == "; ".join(step.released for step in whole.steps[1:])
