@@ -170,3 +170,14 @@ def test_a_failed_step_in_time_leaves_rigid_links_whole():
         states, done = session.advance(0.1, 3)
     assert done
     assert Balance(model).link_error(states) < 1e-12
+
+
+def test_a_broken_pipe_does_not_kill_a_caller_that_has_meshed_a_slab():
+    child = python(
+        "import os\n"
+        "data = random_wharf(2, True)\n"
+        "data['blocks'][0]['deck'] = {'kind': 'shell', 'thickness': 1, 'material': 'concrete', 'mesh_size': 3}\n"
+        f"assert pierfe.run(pierfe.Description(**data, analyses=[{STATIC}]), summary_only=True).converged\n"
+        "reading, writing = os.pipe(); os.close(reading); os.write(writing, b'x')"
+    )
+    assert "BrokenPipeError" in child.communicate()[1]

@@ -3,7 +3,10 @@
 A slab and its mirror image get mirrored meshes, and a symmetric slab a symmetric one.
 """
 
+import ctypes
 import math
+import signal
+import sys
 import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -95,6 +98,7 @@ def _mesh_part(wkb: bytes, lines: tuple[tuple[int, float], ...], folds: tuple[in
         ours = not gmsh.isInitialized()
         if ours:
             gmsh.initialize([], readConfigFiles=False, interruptible=False)
+            _ignore_broken_pipes_again()
         before = {name: gmsh.option.getNumber(name) for name in _OPTIONS}
         try:
             for name, value in _OPTIONS.items():
@@ -109,6 +113,12 @@ def _mesh_part(wkb: bytes, lines: tuple[tuple[int, float], ...], folds: tuple[in
                 gmsh.option.setNumber(name, value)
             if ours:
                 gmsh.finalize()
+
+
+def _ignore_broken_pipes_again() -> None:
+    """Starting gmsh lets a broken pipe kill this process, so a crash of the worker would take the caller with it."""
+    if sys.platform != "win32" and signal.getsignal(signal.SIGPIPE) == signal.SIG_IGN:
+        ctypes.CDLL(None).signal(signal.SIGPIPE, ctypes.c_void_p(signal.SIG_IGN))  # Python's own needs the main thread.
 
 
 def load_gmsh() -> Any:
