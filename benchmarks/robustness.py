@@ -22,6 +22,8 @@ def outcome(seed: int) -> tuple[str, str]:
     result = pierfe.run(pierfe.Description(**random_pushover(seed)), summary_only=True)["push"]
     named = any(words in result.reason for words in PHYSICAL) and "No pile or soil" not in result.reason
     ending = "reached its target" if result.converged else "named collapse" if named else "stopped"
+    if any("longer ones" in warning for warning in result.warnings):
+        ending += " on longer elements"
     retried = next((note.split()[0] for note in result.notes if "another algorithm" in note), "0")
     return ending, f"{seed:4} {time.perf_counter() - start:6.1f} s {retried:>3} retried  {ending}  {result.reason}"
 
@@ -34,7 +36,7 @@ def main(count: int = 200, first: int = 0, processes: int = os.cpu_count() or 1)
             endings[ending] += 1
             print(line, flush=True)
     print(", ".join(f"{number} {ending}" for ending, number in endings.most_common()))
-    return int(endings["stopped"] > 0.01 * count)
+    return int(sum(number for ending, number in endings.items() if ending.startswith("stopped")) > 0.01 * count)
 
 
 if __name__ == "__main__":

@@ -18,6 +18,8 @@ class Options:
         moving_ground: Let loads move the ground ends of the springs.
         soil_heading: A direction in plan along which the soil is known to be pushed. Its springs then yield along it
             alone, which is faster; the analysis must confirm that they did not move across it.
+        graded: Whether piles with fibres get short elements at their fixed ends. Without them the solver has an easier
+            time, and the strength comes out up to 3% high.
         least_slip: A movement of the soil too small to matter, below which its curves are straight.
         shortcuts: Whether exact savings, such as condensing a linear pile, may be made.
     """
@@ -34,6 +36,7 @@ class Options:
     light_piles: bool = False
     moving_ground: bool = False
     soil_heading: float | None = None
+    graded: bool = True
     least_slip: float = 0.0
     shortcuts: bool = True
 

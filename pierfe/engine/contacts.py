@@ -37,7 +37,8 @@ class Contacts:
         surge, sway, _, roll, _, yaw = (at - start + step * (v + step * a / 2) for at, start, v, a in now)
         moment = 0.0
         foreseen = self._foreseen(step)
-        for fender, slack, seen, last in zip(self.fenders, self.slack, foreseen, self.past[-1][1], strict=True):
+        readings = zip(self.fenders, self.slack, foreseen, self.past[0][1], self.past[-1][1], strict=True)
+        for fender, slack, seen, before, last in readings:
             (along, across, above), (base_x, base_y, force, drag) = fender["arm"], seen
             gap, slope = fender["gap"], 0.0
             if turning:
@@ -53,13 +54,25 @@ class Contacts:
             if fender["friction"]:
                 # Friction acts along the hull's slope; this is what it adds along the berth.
                 share = fender["mu"] * (1 + slope**2) / max(1 - math.copysign(fender["mu"], drag) * slope, 0.2)
-                self._set(fender["friction"], "Fy", max(share * force, NO_STRENGTH))
+                # The force has a corner at the touch, so for two steps a straight line would let the hull slip.
+                strength = share * (force if before[2] > 0 and last[2] > 0 else on_curve)
+                if closure > 0 and last[2] <= 0:
+                    strength = min(strength, self._first_shear(fender, closure, slope))
+                self._set(fender["friction"], "Fy", max(strength, NO_STRENGTH))
                 drag = math.copysign(min(abs(drag), share * force), drag)
             if turning:
                 self._set(fender["slope"], "epsInit", slope * force / self.ship["soft"])
                 moment += (base_x - surge) * force + (side - across) * (slope * force + drag)
         if turning:
             self._set(turning, "epsInit", moment / self.ship["soft"])
+
+    def _first_shear(self, fender: dict[str, Any], closure: float, slope: float) -> float:
+        """The most that a fender is sheared in the step in which it is touched, for only a part of that counts."""
+        surge, sway, _, roll, _, yaw = self.ops.nodeVel(self.ship["node"])
+        along, across, above = fender["arm"]
+        sliding = surge - across * yaw
+        closing = sway + along * yaw - above * roll - slope * sliding
+        return float(fender["shear"] * abs(sliding) * closure / closing) if closing > 0 else math.inf
 
     def _foreseen(self, step: float) -> list[list[float]]:
         """Each base's x and y, the fender's force and its friction, carried on in a straight line for a step."""

@@ -182,3 +182,10 @@ def test_soil_that_yields_along_one_heading_unloads_as_the_full_model_does():
     assert "zeroLengthSection" not in aligned.script
     last = [each.table("capacity")["load"].iloc[-1] for each in (aligned, whole)]
     assert (aligned.peak_load, last[0]) == pytest.approx((whole.peak_load, last[1]), rel=1e-3)
+
+
+def test_fibres_that_struggle_are_pushed_on_longer_elements_and_say_so(monkeypatch):
+    monkeypatch.setattr("pierfe.analysis.pushover.march.MOST_RETRIES", -1)
+    result = run(plasticity="fibre", target=0.6)
+    assert any("3% high" in each for each in result.warnings)
+    assert 1.005 < result.peak_load / (2 * MP / L) < 1.03

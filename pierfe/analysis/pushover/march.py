@@ -23,6 +23,7 @@ REFERENCE = 1e6
 the step changes, so the pattern must dwarf that."""
 ATTEMPTS = 3
 MOST_REWINDS = 12
+MOST_RETRIES = 20
 GROWTH = 1.6
 """How fast the steps lengthen again after one was cut."""
 LEAST_STEP = 0.02
@@ -61,6 +62,10 @@ class StrayedError(Exception):
     """The soil moved across the heading along which it was built to yield."""
 
 
+class StruggleError(Exception):
+    """The short elements at hinges with fibres keep the steps from converging."""
+
+
 class March:
     """A push under way, from the state that a driver holds."""
 
@@ -71,6 +76,7 @@ class March:
         self.watch = self.envelope.hinges or ElasticWatch(driver.structure)
         self.gravity, self.start = driver.held, driver.state
         self._before, self._last_step = driver.state, 0.0
+        self._graded = driver.structure.options.plasticity == "fibre" and driver.structure.options.graded
         self._distances: Array | None = None
         self._longest = max(map(abs, analysis.targets)) / STEPS[driver.structure.options.plain_members]
         self._tolerance, self._spread, self._cut, self._rewinds = 0.0, 1.0, np.inf, 0
@@ -125,6 +131,8 @@ class March:
                 return size
             if self._rewinds >= MOST_REWINDS or self._toppled or squashed(driver.structure, mark.state):
                 break
+            if self._graded:
+                raise StruggleError
         driver.state = mark.state
         raise AnalysisError(self._why_stopped())
 
@@ -141,6 +149,8 @@ class March:
         """Returns how far it went."""
         driver, curve = self.driver, self.curve
         size = self._advance(size)
+        if self._graded and driver.session.retries > MOST_RETRIES and not self._toppled:
+            raise StruggleError
         same_way = size * self._last_step > 0
         if driver.strayed(0.01 * abs(self.analysis.targets[0])):
             raise StrayedError

@@ -1,14 +1,13 @@
 """The pushover analysis."""
 
 import math
-from contextlib import suppress
 from dataclasses import replace
 
 from pierfe.analysis.context import Context
 from pierfe.analysis.driver import Driver
 from pierfe.analysis.pushover.findings import record
 from pierfe.analysis.pushover.gauge import Gauge
-from pierfe.analysis.pushover.march import REFERENCE, March, StrayedError
+from pierfe.analysis.pushover.march import REFERENCE, March, StrayedError, StruggleError
 from pierfe.analysis.scripts import script_of
 from pierfe.analysis.soil_curves import add_soil_curves
 from pierfe.build.loads.registry import combine
@@ -23,15 +22,23 @@ LEAST_SLIP = 2e-4
 
 
 def run(analysis: Pushover, context: Context, result: Result) -> None:
-    """Push. If the soil seems to be pushed one way only, first try the model that is faster for that."""
+    """Push, first on the fastest and finest model, and again on another if that one proves unfit."""
     reach = min(abs(target) for target in analysis.targets if target)
     options = context.options(analysis, dynamic=analysis.demand is not None, least_slip=LEAST_SLIP * reach)
-    heading = _heading(analysis, context)
-    if heading is not None:
-        with suppress(StrayedError):
-            _push(analysis, context, replace(options, soil_heading=heading), result)
+    options = replace(options, soil_heading=_heading(analysis, context))
+    while True:
+        try:
+            _push(analysis, context, options, result)
+        except StrayedError:
+            options = replace(options, soil_heading=None)
+        except StruggleError:
+            options = replace(options, graded=False)
+            result.warnings.append(
+                "The push would not converge with short elements at the piles' fixed ends, and was made with longer "
+                'ones: loads past first yield may be up to 3% high. `plasticity = "hinges"` gives a second opinion.'
+            )
+        else:
             return
-    _push(analysis, context, options, result)
 
 
 def _heading(analysis: Pushover, context: Context) -> float | None:

@@ -44,6 +44,14 @@ class PileStates:
         along_y = np.concatenate([motions[..., 1], motions[..., 3]], axis=-1) @ mesh.curve_matrix.T
         return np.stack([along_x, along_y, motions[..., 2] @ mesh.line_matrix.T], axis=-1)
 
+    def combined(self, factors: Array) -> "PileStates":
+        """The sums of one pile's states, by (steps, piles, states) factors. Its forces are summed too, for speed."""
+        motions, ends = (np.tensordot(factors, each[:, 0], axes=1) for each in (self.motions, self.ends))
+        found = PileStates(self.pattern, motions, ends)
+        forces = factors.reshape(-1, len(self.ends)) @ np.moveaxis(self.forces[:, 0], -1, 0)
+        vars(found)["forces"] = np.moveaxis(forces.reshape(6, *factors.shape[:2], -1), 0, -1)
+        return found
+
 
 class Family(ABC):
     """Piles of one pattern.

@@ -66,7 +66,7 @@ def _shortest_member(setting: Setting, panels: list[Panel]) -> float:
 
 def _graded_ends(setting: Setting, options: Options) -> list[float]:
     """The further nodes that fibres need below a fixed head and above a fixed point."""
-    if options.plasticity != "fibre":
+    if options.plasticity != "fibre" or not options.graded:
         return []
     span = min(setting.soil + 5 * setting.section(setting.top).depth, setting.end) - setting.top
     below_head = [setting.top + span * share for share in GRADING if setting.pile.spec.head == "fixed"]

@@ -1,6 +1,7 @@
 """Linear round piles, each condensed into one beam."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -65,7 +66,15 @@ class ShortFamily(Family):
 
     def states(self, states: States, loading: Loading | None) -> PileStates:
         head = self.to_own(states.displacement[:, self.tops])
-        return PileStates(self.pattern, *self.beam.expand(head, loading.within.get(self) if loading else None))
+        within = loading.within.get(self) if loading else None
+        if within is None and len(states) > 1:
+            return self._unit.combined(head)
+        return PileStates(self.pattern, *self.beam.expand(head, within))
+
+    @cached_property
+    def _unit(self) -> PileStates:
+        """One pile under a unit motion of its head in each freedom."""
+        return PileStates(self.pattern, *self.beam.expand(np.eye(6)[:, None], None))
 
     def soil(self, states: States, own: PileStates) -> tuple[Array, Array]:
         pattern = self.pattern
