@@ -1,6 +1,8 @@
 """Finds and runs the analysis of each kind."""
 
 import pkgutil
+import traceback
+from pathlib import Path
 
 from pierfe.analysis.context import Context
 from pierfe.description.analyses import Analysis
@@ -35,6 +37,14 @@ def run_analysis(analysis: Analysis, context: Context) -> Result:
         pkgutil.resolve_name(runners[analysis.kind])(analysis, context, result)
     except AnalysisError as error:
         result.reason = str(error)
+    except MemoryError:
+        result.reason = "The machine ran out of memory. Run fewer piles or steps, or ask for the summary only."
+    except Exception as error:  # A bug in one analysis must not cost the user the others.
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        result.reason = (
+            f"pierfe itself failed ({type(error).__name__}: {error}; {Path(place.filename).name}, line {place.lineno}). "
+            "Do not use this analysis's numbers, and please report the description as a bug."
+        )
     for name, check in result.checks.items():
         if not check.passed and not result.reason:
             result.reason = (

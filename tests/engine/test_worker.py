@@ -181,3 +181,10 @@ def test_a_broken_pipe_does_not_kill_a_caller_that_has_meshed_a_slab():
         "reading, writing = os.pipe(); os.close(reading); os.write(writing, b'x')"
     )
     assert "BrokenPipeError" in child.communicate()[1]
+
+
+def test_a_bug_in_one_analysis_is_its_reason_and_the_next_runs(monkeypatch):
+    monkeypatch.setattr("pierfe.analysis.modal.run", lambda *_: 1 / 0)
+    results = pierfe.run(wharf({"name": "modes", "kind": "modal"}, STATIC), summary_only=True)
+    assert "ZeroDivisionError" in results["modes"].reason
+    assert results["a"].converged
