@@ -42,7 +42,7 @@ def run_analysis(analysis: Analysis, context: Context) -> Result:
     except Exception as error:  # A bug in one analysis must not cost the user the others.
         place = traceback.extract_tb(error.__traceback__)[-1]
         result.reason = (
-            f"pierfe itself failed ({type(error).__name__}: {error}; {Path(place.filename).name}, line {place.lineno}). "
+            f"pierfe itself failed ({type(error).__name__}: {error}; {Path(place.filename).name}:{place.lineno}). "
             "Do not use this analysis's numbers, and please report the description as a bug."
         )
     for name, check in result.checks.items():
