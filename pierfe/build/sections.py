@@ -131,7 +131,9 @@ class CrossSection:
         return Fibres(tuple((y, z, area, law) for points, law in groups for y, z, area in points.tolist()))
 
     def _together(self, along_depth: Array, along_width: Array) -> Any:
-        return np.hypot(along_depth, along_width) if self._body.circular else np.abs(along_depth) + np.abs(along_width)
+        if self._body.circular:
+            return np.sqrt(along_depth**2 + along_width**2)  # several times quicker than hypot
+        return np.abs(along_depth) + np.abs(along_width)
 
 
 def cross_section(pier: Description, name: str, loss: float = 0.0) -> CrossSection:
