@@ -90,6 +90,7 @@ class Approach:
         arms: (fenders, 3) from the centre of gravity to each fender's face.
         gaps: From the hull to each face.
         curves: Each fender's own; ``contacts`` have the hull's stiffness in series.
+        shears: Each fender's stiffness along the berth, until the hull slips.
         velocity: By freedom. So is ``load``, the sum of the steady forces.
         large: Whether the contacts move along the hull, and the forces follow its slope.
     """
@@ -105,6 +106,10 @@ class Approach:
         self.curves = [
             curve_of(each, analysis.velocity, math.atan(slope), analysis.fender_factor)
             for each, slope in zip(self.fenders, slopes.tolist(), strict=True)
+        ]
+        self.shears = [
+            each.shear_stiffness or float(curve.slopes[0])
+            for each, curve in zip(self.fenders, self.curves, strict=True)
         ]
         self.hull_flexibility = 1 / (ship.hull_stiffness or math.inf)
         self.contacts = [curve.in_series(self.hull_flexibility) for curve in self.curves]

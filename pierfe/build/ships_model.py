@@ -92,8 +92,7 @@ class ShipModel:
             slider = _slider(UNLOADING * fender.energy_loss * curve.slopes.max())
             loss = model.spring(Spring(face, base, {SWAY: _shifted(slider, FAR)}, part))
         if fender.friction:
-            shear = fender.shear_stiffness or approach.curves[n].slopes[0]
-            friction = model.spring(Spring(hull, base, {SURGE: _slider(shear)}, part))
+            friction = model.spring(Spring(hull, base, {SURGE: _slider(approach.shears[n])}, part))
         slope = self._pusher(hull, base, SURGE, part) if approach.large else None
         return Contact(hull, base, normal, loss, friction, slope, jack)
 

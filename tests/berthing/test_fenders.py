@@ -119,3 +119,12 @@ def test_a_hull_too_soft_for_the_falling_branch_is_refused():
 def test_bad_input_is_refused(fender, ship, motion, words):
     with pytest.raises(pierfe.InputError, match=words):
         from_dict(rigid_berth([fender], ship, **motion))
+
+
+def test_a_fender_sticks_from_the_touch_wherever_that_falls_in_a_step():
+    """The hull never slips, so the shear grows as v·√(k·m)·sin ωt."""
+    for gap in (0.01, 0.05, 0.09):
+        fender = {"stiffness": 400, "friction": 0.5, "gap": gap}
+        berth = rigid_berth([fender], {"yaw_radius": 5000}, velocity_along=0.08, time_step=0.5, duration=3)
+        found = solved(berth)["fenders"]["F1"]
+        assert found["peak_friction"] == pytest.approx(160 * math.sin(0.2 * (3 - gap / 0.2)), rel=0.01)

@@ -58,7 +58,7 @@ def _fender_table(march: March) -> Table:
         "peak_compression": Column(compression, D.DISPLACEMENT),
         "time_of_peak": Column(time, D.TIME),
         "time_of_contact": Column(track.first_touches, D.TIME),
-        "peak_friction": Column(np.abs(track.samples.friction).max(axis=0), D.FORCE),
+        "peak_friction": Column(track.peak_frictions, D.FORCE),
         "peak_energy": Column(energy, D.ENERGY),
         "rated_energy": Column(rated, D.ENERGY),
         "energy_share": Column(energy / rated, D.NUMBER),

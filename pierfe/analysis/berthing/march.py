@@ -178,7 +178,7 @@ class March:
         coming = Touch(0.0, 0) if touching or watched else self.next_touch()
         if duration is None and self._over(now, touching, coming is None or not coming.in_range):
             return None
-        span = max(self.scales.impact / 2, 10 * self.step)
+        span = max(self.scales.impact / (8 if watched and duration is None else 2), 10 * self.step)
         free = min((coming.time if coming else math.inf) - span / 4, left)
         if math.isfinite(free) and free > span and self.analysis.time_step is None and self._quiet():
             return self._stride(free)
@@ -244,7 +244,7 @@ def _for_engine(ship: ShipModel, tags: list[int]) -> tuple[dict[str, Any], list[
         fenders.append(
             {"hull": tags[contact.hull], "base": tags[contact.base], "mu": fender.friction}
             | {key: element(getattr(contact, key)) for key in ("normal", "loss", "friction", "slope", "jack")}
-            | {"arm": approach.arms[n].tolist(), "gap": float(approach.gaps[n])}
+            | {"arm": approach.arms[n].tolist(), "gap": float(approach.gaps[n]), "shear": approach.shears[n]}
             | {"lost": fender.energy_loss, "curve": np.stack([points, curve.force(points)], axis=1).tolist()}
         )
     return body, fenders

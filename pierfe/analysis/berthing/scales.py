@@ -23,6 +23,8 @@ STEPS_AN_IMPACT = 60
 """In a period of the ship on its fenders, for the first and coarser of the runs that are compared."""
 STEPS_A_RING = 12
 """Likewise in a period of the structure, where it rings enough to matter."""
+STEPS_A_RUBBED_RING = 18
+"""Where friction sets it ringing along the berth as well, anew at every slip."""
 STEPS_A_DYING_RING = 4
 """Enough for damping to do its work, where the ringing dies away before the peak."""
 FAINT = 0.002
@@ -147,6 +149,7 @@ def scales_of(approach: Approach, berth: Berth) -> Scales:
     if (ringing := excited / berth.frequency) > FAINT:
         kinked = any(len(approach.contacts[n].slopes) > 1 for n in near)
         count = STEPS_A_RING if kinked or ringing * left > FAINT else STEPS_A_DYING_RING
+        count = STEPS_A_RUBBED_RING if any(each.friction for each in approach.fenders) else count
         step = min(step, 2 * math.pi / (stiffened * berth.frequency) / count)
     swinging = excited / min(berth.frequency, berth.pile_frequency) * max(left, 0.15)
     slow = frequency < SLOW * berth.pile_frequency and swinging * berth.pile_share < LIGHT

@@ -81,7 +81,7 @@ def part_of(context: Context, start: float, end: float, detail: bool = True) -> 
 
 def _peaks(march: March) -> list[Array]:
     track, piles = march.track, march.transient.envelope.piles
-    peaks = [track.peak_forces, track.peaks[0], np.abs(track.samples.friction).max(axis=0)]
+    peaks = [track.peak_forces, track.peaks[0], track.peak_frictions]
     if piles:
         peaks.append(np.concatenate([each.greatest["moment"].max(axis=1) for each in piles]))
     sway = np.abs(track.samples.decks[..., :2]).max(axis=0)

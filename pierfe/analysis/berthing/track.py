@@ -87,6 +87,11 @@ class Track:
         return np.array([curve.highest(peak) for curve, peak in zip(self.approach.curves, self.peaks[0], strict=True)])
 
     @cached_property
+    def peak_frictions(self) -> Array:
+        """Each fender's greatest friction, between the steps too: it has a corner where the hull starts to slip."""
+        return np.array([_corner(self.time, np.abs(each)) for each in self.samples.friction.T])
+
+    @cached_property
     def first_touches(self) -> Array:
         """When the hull first reached each fender; NaN if it never did."""
         times = np.full(self.closure.shape[1], np.nan)
@@ -141,3 +146,21 @@ def _crest(time: Array, values: Array) -> tuple[float, float]:
     bend = (fall - rise) / (before + after)
     shift = -(rise + bend * before) / (2 * bend) if bend else 0.0
     return float(max(values[top] - bend * shift**2, values.max())), float(time[top] + shift)
+
+
+def _corner(time: Array, values: Array) -> float:
+    """The greatest value; or, if the history breaks off beside it, where the lines from either side meet."""
+    top, found = int(values.argmax()), float(values.max())
+    for left in (top - 1, top):
+        if 2 <= left < len(values) - 3:
+            near = slice(left - 2, left + 4)
+            early, rise, across, fall, late = np.diff(values[near]) / np.diff(time[near])
+            if (
+                rise > max(across, 0)
+                and fall < min(across, 0)
+                and rise - fall > 4 * (abs(early - rise) + abs(fall - late))
+            ):
+                found = max(
+                    found, values[left] + rise * (time[left + 1] - time[left]) * (across - fall) / (rise - fall)
+                )
+    return float(found)
