@@ -52,7 +52,7 @@ def say_how_linearised(structure: Structure, result: Result) -> None:
 def straighten_starts(structure: Structure, movement: float, result: Result) -> None:
     """Make curves with no slope at rest straight below a movement, before the model goes to the engine.
 
-    Their stiffest sliders hold next to no force, but each reversal of a transient makes them stick and stalls Newton.
+    Their stiffest sliders hold next to no force, but each reversal makes them stick and stalls Newton.
     """
     springs, changed = structure.model.springs, False
     for family in (each for each in structure.families if isinstance(each, FullFamily)):

@@ -20,7 +20,6 @@ class Options:
             alone, which is faster; the analysis must confirm that they did not move across it.
         graded: Whether piles with fibres get short elements at their fixed ends. Without them the solver has an easier
             time, and the strength comes out up to 3% high.
-        least_slip: A movement of the soil too small to matter, below which its curves are straight.
         shortcuts: Whether exact savings, such as condensing a linear pile, may be made.
     """
 
@@ -37,7 +36,6 @@ class Options:
     moving_ground: bool = False
     soil_heading: float | None = None
     graded: bool = True
-    least_slip: float = 0.0
     shortcuts: bool = True
 
     @property

@@ -189,3 +189,11 @@ def test_fibres_that_struggle_are_pushed_on_longer_elements_and_say_so(monkeypat
     result = run(plasticity="fibre", target=0.6)
     assert any("3% high" in each for each in result.warnings)
     assert 1.005 < result.peak_load / (2 * MP / L) < 1.03
+
+
+def test_straightening_the_start_of_a_phri_curve_changes_nothing_that_shows():
+    keys = {"piles": [{"x": 0, "y": 0}], "lateral": {"model": "phri_s", "k": 1500}, "target": 0.2}
+    short, full = (run(shortcuts=each, **keys) for each in (True, False))
+    assert any("straight below" in note for note in short.notes)
+    assert short.first_yield.load == pytest.approx(full.first_yield.load, rel=1e-3)
+    assert short.peak_load == pytest.approx(full.peak_load, rel=1e-3)

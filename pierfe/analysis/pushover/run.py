@@ -9,7 +9,7 @@ from pierfe.analysis.pushover.findings import record
 from pierfe.analysis.pushover.gauge import Gauge
 from pierfe.analysis.pushover.march import REFERENCE, March, StrayedError, StruggleError
 from pierfe.analysis.scripts import script_of
-from pierfe.analysis.soil_curves import add_soil_curves
+from pierfe.analysis.soil_curves import add_soil_curves, straighten_starts
 from pierfe.build.loads.registry import combine
 from pierfe.build.options import Options
 from pierfe.build.structure import Structure
@@ -23,8 +23,7 @@ LEAST_SLIP = 2e-4
 
 def run(analysis: Pushover, context: Context, result: Result) -> None:
     """Push, first on the fastest and finest model, and again on another if that one proves unfit."""
-    reach = min(abs(target) for target in analysis.targets if target)
-    options = context.options(analysis, dynamic=analysis.demand is not None, least_slip=LEAST_SLIP * reach)
+    options = context.options(analysis, dynamic=analysis.demand is not None)
     options = replace(options, soil_heading=_heading(analysis, context))
     while True:
         try:
@@ -56,6 +55,8 @@ def _heading(analysis: Pushover, context: Context) -> float | None:
 def _push(analysis: Pushover, context: Context, options: Options, result: Result) -> None:
     sign = math.copysign(1.0, analysis.targets[0])
     structure = Structure(context.pier, options)
+    if context.shortcuts:
+        straighten_starts(structure, LEAST_SLIP * min(abs(target) for target in analysis.targets if target), result)
     gauge = Gauge(structure, combine(structure, analysis.loads) * sign)
     pattern = combine(structure, analysis.loads) * (sign * REFERENCE / gauge.size)
     with Driver(structure) as driver:

@@ -73,7 +73,7 @@ class Pattern:
         along_x, along_y = self.lateral[station]
         aligned = self.round and self.options.soil_heading is not None
         if along_x is along_y and along_x.sliders and not self.options.linear and not aligned:
-            return Sliders(self._sliders(along_x, size), size * max(along_x.spring, LEFT_AFTER_YIELD * along_x.modulus))
+            return Sliders(_scaled(along_x, size), size * max(along_x.spring, LEFT_AFTER_YIELD * along_x.modulus))
         if aligned:
             return {0: laws.elastic(size * along_x.modulus), 1: self._law(along_y, size)}
         return {0: self._law(along_x, size), 1: self._law(along_y, size)}
@@ -104,15 +104,9 @@ class Pattern:
         if self.options.linear or not curve.sliders:
             return laws.elastic(size * curve.modulus)
         return laws.sliding(
-            self._sliders(curve, size),
+            _scaled(curve, size),
             size * max(curve.spring, LEFT_AFTER_YIELD * curve.modulus),
         )
-
-    def _sliders(self, curve: SoilCurve, size: float) -> tuple[tuple[float, float], ...]:
-        """Those that slip at less than the least slip become one, of their strength, that slips no sooner."""
-        early = [(k, slip) for k, slip in curve.sliders if slip <= self.options.least_slip]
-        merged = [(sum(k * slip for k, slip in early) / early[-1][1], early[-1][1])] if early else []
-        return tuple((size * k, slip) for k, slip in (*merged, *curve.sliders[len(early) :]))
 
     def _tip_law(self, curve: SoilCurve, size: float) -> Law:
         """Sliders that part from the tip when it is pulled."""
@@ -120,6 +114,10 @@ class Pattern:
             return laws.elastic(size * curve.modulus)
         bearing = [laws.bearing(size * stiffness, slip) for stiffness, slip in curve.sliders]
         return laws.parallel([*bearing, laws.elastic(size * LEFT_AFTER_YIELD * curve.modulus)])
+
+
+def _scaled(curve: SoilCurve, size: float) -> tuple[tuple[float, float], ...]:
+    return tuple((size * stiffness, slip) for stiffness, slip in curve.sliders)
 
 
 def _section_levels(pile: Pile) -> list[float]:
