@@ -12,7 +12,7 @@ Rows = Sequence[Sequence[float]]  # each a node's tag and six values
 
 FAST = ("NewtonLineSearch", "-tol", 0.4, "-minEta", 1e-5, "-maxEta", 2.0, "-maxIter", 12)
 FALLBACKS = (("Newton", "-Hall", 0.003, 0.997),)
-TEST = (50, 0, 2, 7)  # iterations, silence, the 2-norm, and how often the residual may grow before a try is given up
+TEST = (40, 0, 2, 6)  # iterations, silence, the 2-norm, and how often the residual may grow before a try is given up
 HALVINGS = 6
 
 
@@ -133,7 +133,7 @@ class Solver:
         if self.fast != FAST:
             return False
         self.retries += 1
-        for algorithm in FALLBACKS:
+        for algorithm in FALLBACKS if halvings <= HALVINGS - 3 else ():  # They are slow, and a cut is mostly enough.
             self.ops.algorithm(*algorithm)
             done = self._attempt(size)
             self.ops.algorithm(*FAST)

@@ -23,8 +23,8 @@ REFERENCE = 1e6
 the step changes, so the pattern must dwarf that."""
 ATTEMPTS = 3
 MOST_REWINDS = 12
-MOST_RETRIES = 20
-GROWTH = 1.6
+MOST_RETRIES = 15
+GROWTH = 1.25
 """How fast the steps lengthen again after one was cut."""
 LEAST_STEP = 0.02
 """Events nearer together than this share of the displacement so far are passed in one step."""
@@ -118,6 +118,7 @@ class March:
                 driver.rewind(mark)
                 size, self._tolerance, self._rewinds = size / 10, tolerance, self._rewinds + 1
             self._set_tolerance(size)
+            retries = driver.session.retries
             ahead = max(size / self._last_step, 0.0) if self._last_step else 0.0
             driver.yielding.follow(driver.session, driver.state, self._before, ahead)
             driver.state, done = driver.session.advance(size * self.gauge.scale)
@@ -127,7 +128,9 @@ class March:
                 and driver.settle(mark.state)
                 and not self._jumped(mark.state, size)
             ):
-                self._before, self._cut = mark.state, abs(size) if attempt else GROWTH * self._cut
+                retried = driver.session.retries > retries
+                self._before = mark.state
+                self._cut = max(abs(size) / 3, 0.03 * self._longest) if attempt or retried else GROWTH * self._cut
                 return size
             if self._rewinds >= MOST_REWINDS or self._toppled or squashed(driver.structure, mark.state):
                 break
