@@ -131,8 +131,12 @@ def berthings(options: argparse.Namespace, folder: Path) -> Iterator[Line]:
     seconds = time.perf_counter() - start
     if not found.cases["converged"].all():
         raise SystemExit("A berthing failed.")
-    force = pierfe.run(pier, only="south")["south"].fenders["F"].peak_force
-    remark = f"{force:.1f} kN against {plain[0]['figure']:.1f} kN"
+    fine = pierfe.loads(pier.origin.text.replace('name = "south"', 'name = "south"\nrefine = 2\ntime_step = 0.01'))
+    ours, converged = (
+        pierfe.run(each, only="south", summary_only=True, shortcuts=each is pier)["south"].fenders["F"].peak_force
+        for each in (pier, fine)
+    )
+    remark = errors(ours, plain[0]["figure"], converged)
     yield Line("1,000 Iwakuni berthings", seconds, 1000 * min(each["seconds"] for each in plain), 50, remark=remark)
 
 

@@ -14,6 +14,8 @@ G = 9.80665
 E, K = 2.1e7 * G, 2037 * G
 MASS, RADIUS, ARM, SPEED = 89200.0, 70.04, 56.0, 0.0712
 WATER = 0.3929
+DAMPING = 2 * 0.05 * 8.0
+"""5% at about the dolphin's circular frequency, in proportion to mass."""
 STEP, STEPS = 0.02, 450
 
 
@@ -43,24 +45,27 @@ def berth() -> float:
             bore = 0.962 if z == -12.3 or z < -22 else 0.956
             area, inertia, below = math.pi / 4 * (1 - bore**2), math.pi / 64 * (1 - bore**4), node(x, y, z)
             sizes = (area, E, E / 2.6, 2 * inertia, inertia, inertia)
-            ops.element("elasticBeamColumn", next(tags), above, below, *sizes, 1, "-mass", 7.85 * area)
+            water = 1.03 * math.pi / 4 * (1 + bore**2) if z >= -16 else 0.0
+            ops.element("elasticBeamColumn", next(tags), above, below, *sizes, 1, "-mass", 7.85 * area + water)
             if z <= -16:
                 soil = ("Elastic", K * (0.25 if z in (-16, -34) else 0.5))
                 spring(ground, below, {1: soil, 2: soil})
             above = below
         spring(ground, above, {3: held, 6: held})
     cap, face = node(0.0, 3.5, 2.2), node(0.0, 0.0, 2.2)
-    ship, hull, water = node(ARM, 0.0, 2.2), node(0.0, 0.0, 2.2), node(ARM, 0.0, 2.2)
+    ship, hull, sea = node(ARM, 0.0, 2.2), node(0.0, 0.0, 2.2), node(ARM, 0.0, 2.2)
     for master, follower in (*((cap, each) for each in (*heads, face)), (ship, hull)):
         ops.rigidLink("beam", master, follower)
     ops.mass(cap, 84.0, 84.0, 84.0, 0.0, 0.0, 1351.0)
+    ops.rayleigh(DAMPING, 0.0, 0.0, 0.0)
+    ops.region(1, "-nodeOnly", ship, sea, "-rayleigh", 0.0, 0.0, 0.0, 0.0)
     ops.mass(ship, MASS, MASS, 0.0, 0.0, 0.0, MASS * RADIUS**2)
-    ops.mass(water, *[1e9 * MASS] * 5, 1e9 * MASS * RADIUS**2)
+    ops.mass(sea, *[1e9 * MASS] * 5, 1e9 * MASS * RADIUS**2)
     spring(ground, cap, {4: held, 5: held})
     spring(ground, ship, {3: held, 4: held, 5: held})
-    spring(water, ship, {2: ("Elastic", 0.0, WATER * MASS), 6: ("Elastic", 0.0, WATER * MASS * RADIUS**2)})
+    spring(sea, ship, {2: ("Elastic", 0.0, WATER * MASS), 6: ("Elastic", 0.0, WATER * MASS * RADIUS**2)})
     fender = spring(hull, face, {2: ("ENT", 903 * G)})
-    for each in (ship, water):
+    for each in (ship, sea):
         ops.setNodeVel(each, 2, SPEED, "-commit")
     ops.constraints("Transformation")
     ops.numberer("Plain")

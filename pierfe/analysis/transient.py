@@ -72,6 +72,11 @@ class Transient:
         self._frames, self._stride, self._steps = [start], 1, 0
         self._widest = (0.0, start)
         session.release(0.0 if model.linear else driver.tolerance(force), damping, self.ledger.damped, velocities)
+        plain = driver.structure.options.plain_members and all(
+            family.pattern.linear_soil for family in driver.structure.families
+        )
+        if context.shortcuts and plain and not model.linear:
+            session.keep_tangent()
         for history in histories:
             session.add_history(history.loads, history.times, history.factors)
 

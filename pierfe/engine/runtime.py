@@ -11,6 +11,7 @@ from typing import Any
 Rows = Sequence[Sequence[float]]  # each a node's tag and six values
 
 FAST = ("NewtonLineSearch", "-tol", 0.4, "-minEta", 1e-5, "-maxEta", 2.0, "-maxIter", 12)
+THRIFTY = ("ModifiedNewton", "-factoronce")
 FALLBACKS = (("Newton", "-Hall", 0.003, 0.997),)
 TEST = (40, 0, 2, 6)  # iterations, silence, the 2-norm, and how often the residual may grow before a try is given up
 HALVINGS = 6
@@ -38,6 +39,7 @@ class Solver:
         self.size = 0.0
         self.fast: tuple[Any, ...] = FAST
         self.retries = 0
+        self.thrifty = False
         self.steering: Any = None
 
     def observe(self) -> None:
@@ -104,6 +106,11 @@ class Solver:
         self.begin("Transient", tolerance)
         self.control = ()
 
+    def keep_tangent(self) -> None:
+        """Reuse a transient's factorisation for as long as it serves, which pays where few springs ever change."""
+        self.thrifty = True
+        self.ops.algorithm(*THRIFTY)
+
     def steer(self, kind: Any, *arguments: Any) -> None:
         """Make a ``kind(ops, *arguments)``, and call it with the size of each time step before that is tried."""
         self.steering = kind(self.ops, *arguments)
@@ -121,11 +128,21 @@ class Solver:
     def advance(self, size: float, count: int) -> bool:
         """Take steps of time, load factor or displacement. After a failure the last part that converged stands."""
         for _ in range(count):
-            done = self._step(size, HALVINGS if size else 0)
+            done = self._thrifty_step(size) if self.thrifty else self._step(size, HALVINGS if size else 0)
             self.observe()
             if not done:
                 return False
         return True
+
+    def _thrifty_step(self, size: float) -> bool:
+        done = self._attempt(size)
+        if done and self.ops.testIter() <= 2:
+            return True
+        if not done:
+            self.ops.algorithm(*FAST)
+            done = self._step(size, HALVINGS)
+        self.ops.algorithm(*THRIFTY)  # A new one factorises anew.
+        return done
 
     def _step(self, size: float, halvings: int) -> bool:
         if self._attempt(size):

@@ -86,6 +86,10 @@ class Session:
         self._call("release", float(tolerance), float(damping), tags, self._rows(velocities))
         self._transient = True
 
+    def keep_tangent(self) -> None:
+        """In a transient that is linear but for a few springs, factorise again only when they have changed."""
+        self._call("keep_tangent")
+
     def add_history(self, loads: Array, times: Array, factors: Array) -> None:
         """Add loads to a transient, times a factor that is straight between points and level beyond its ends."""
         times, factors = np.concatenate([[-1e9], times, [1e9]]), np.concatenate([factors[:1], factors, factors[-1:]])
