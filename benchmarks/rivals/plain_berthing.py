@@ -38,6 +38,7 @@ def berth() -> float:
     ops.geomTransf("Linear", 1, 1, 0, 0)
     ground, heads, held = node(0.0, 0.0, 0.0), [], ("Elastic", 1e13)
     ops.fix(ground, *[1] * 6)
+    members = []
     levels = [2.2, -3.8, -12.3, *(-16 - n / 2 for n in range(37))]
     for x, y in product((-5.0, -2.5, 0.0, 2.5, 5.0), (1.0, 6.0)):
         heads.append(above := node(x, y, 2.2))
@@ -46,7 +47,8 @@ def berth() -> float:
             area, inertia, below = math.pi / 4 * (1 - bore**2), math.pi / 64 * (1 - bore**4), node(x, y, z)
             sizes = (area, E, E / 2.6, 2 * inertia, inertia, inertia)
             water = 1.03 * math.pi / 4 * (1 + bore**2) if z >= -16 else 0.0
-            ops.element("elasticBeamColumn", next(tags), above, below, *sizes, 1, "-mass", 7.85 * area + water)
+            members.append(next(tags))
+            ops.element("elasticBeamColumn", members[-1], above, below, *sizes, 1, "-mass", 7.85 * area + water)
             if z <= -16:
                 soil = ("Elastic", K * (0.25 if z in (-16, -34) else 0.5))
                 spring(ground, below, {1: soil, 2: soil})
@@ -57,8 +59,8 @@ def berth() -> float:
     for master, follower in (*((cap, each) for each in (*heads, face)), (ship, hull)):
         ops.rigidLink("beam", master, follower)
     ops.mass(cap, 84.0, 84.0, 84.0, 0.0, 0.0, 1351.0)
-    ops.rayleigh(DAMPING, 0.0, 0.0, 0.0)
-    ops.region(1, "-nodeOnly", ship, sea, "-rayleigh", 0.0, 0.0, 0.0, 0.0)
+    ops.region(1, "-eleOnly", *members, "-rayleigh", DAMPING, 0.0, 0.0, 0.0)
+    ops.region(2, "-nodeOnly", cap, "-rayleigh", DAMPING, 0.0, 0.0, 0.0)
     ops.mass(ship, MASS, MASS, 0.0, 0.0, 0.0, MASS * RADIUS**2)
     ops.mass(sea, *[1e9 * MASS] * 5, 1e9 * MASS * RADIUS**2)
     spring(ground, cap, {4: held, 5: held})
