@@ -91,7 +91,7 @@ def modelled(
     if strip:
         fenders = [{"stiffness": FENDERS / 3}, {"stiffness": 2 * FENDERS / 3, "gap": STRIP}]
     ship = {"mass": MASS * TF, "length": LENGTH, "beam": 35.5, "draft": DRAFT, "yaw_radius": YAW_RADIUS}
-    water = {} if added_mass else {"water": "wakakuwa", "water_depth": DEPTH}
+    water: dict[str, Any] = {} if added_mass else {"water": "wakakuwa", "water_depth": DEPTH}
     ship |= {"added_mass": added_mass} if added_mass else {}
     motion = {"velocity": berthing.velocity, "centre_x": berthing.arm, **water}
     found = solve(berth(ship, fenders, motion, structure=piled(18.2, 0.234, 40, dolphin=True)), shortcuts)
@@ -122,7 +122,8 @@ def load_tests(shortcuts: bool) -> Iterator[Row]:
 @case("B2", "Stiffness of the Iwakuni dolphin, by model")
 def dolphin_stiffness(shortcuts: bool) -> Iterator[Row]:
     def stiffness(embedment: float) -> float:
-        return 1 / solve(piled(18.2, 0.234, embedment, dolphin=True), shortcuts)["blocks"]["B"]["displacement"][1]
+        found = solve(piled(18.2, 0.234, embedment, dolphin=True), shortcuts)
+        return 1 / float(found["blocks"]["B"]["displacement"][1])
 
     long = hand.chang_pile(1, IWAKUNI_EI, 0.234, 18.2, steps=IWAKUNI_STEPS).stiffness
     short = hand.chang_pile(1, IWAKUNI_EI, 0.234, 18.2, steps=IWAKUNI_STEPS, embedment=18).stiffness

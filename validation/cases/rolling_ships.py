@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -177,7 +178,7 @@ def drifting_ship(shortcuts: bool) -> Iterator[Row]:
             ("peak force", "tf", force, impact.peak_force, model.peak_force),
             ("time of the peak", "s", time, impact.time_of_peak, model.time_of_peak),
         ):
-            figures = {"recomputed": recomputed, "hand": by_hand, "model": by_model}
+            figures: dict[str, Any] = {"recomputed": recomputed, "hand": by_hand, "model": by_model}
             yield Row(f"{label}: {quantity}", unit, model_tolerance=TRANSIENT, note=note, **figures)
     figures = {"hand": friction * impact.peak_force, "model": model.peak_friction}
     yield Row(f"{label}: peak friction", "tf", model_tolerance=TRANSIENT, **figures)

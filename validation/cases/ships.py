@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Literal
 
 from pierfe import hand
 from validation import Row, Standing, case
@@ -35,7 +35,8 @@ def ship_mass(shortcuts: bool) -> Iterator[Row]:
     note = "The model's mass is read back from the force of a square blow on a linear fender."
     model = felt(block_coefficient=0.7, **sizes)
     yield Row("From the dimensions", "t", printed="3.83e4", hand=hand.ship_mass(**sizes), model=model, note=note)
-    for loading, printed in (("full", "14000"), ("half", "9000"), ("light", "4000")):
+    masses: dict[Literal["full", "half", "light"], str] = {"full": "14000", "half": "9000", "light": "4000"}
+    for loading, printed in masses.items():
         by_hand, model = hand.ship_mass_from_gross_tonnage(7000, loading), felt(gross_tonnage=7000, loading=loading)
         yield Row(f"7,000 GT, {loading}", "t", printed=printed, hand=by_hand, model=model)
     yield Row(
@@ -104,7 +105,7 @@ def springs_in_series(shortcuts: bool) -> Iterator[Row]:
     note = "Within 1%: the paper's three shares add to 27.5 tf·m, where 4/7 of 48.4 is 27.66."
     model = yokkaichi(540, math.sqrt(2 * 48.4 / YOKKAICHI_MASS), shortcuts)
     for part, printed, share in zip(("dolphin", "fender", "hull"), ("12.4", "14.6", "0.5"), shares, strict=True):
-        loose = {} if part == "hull" else {"printed_tolerance": 0.01, "note": note}
+        loose: dict[str, Any] = {} if part == "hull" else {"printed_tolerance": 0.01, "note": note}
         yield Row(f"Energy in the {part}", "tf·m", printed=printed, hand=share, model=model[part], **loose)
 
 
@@ -120,7 +121,7 @@ def several_fenders(shortcuts: bool) -> Iterator[Row]:
     stood_back = [{"stiffness": MAIZURU_FENDER, "gap": 0.42 - squeeze} for squeeze in MAIZURU_COMPRESSIONS]
     model = _forces(with_energy(stored, stood_back, shortcuts))
     for n, printed in enumerate(("24.6", "51.8", "30.8", "12.3")):
-        figures = {"printed": printed, "hand": row.forces[n], "model": model[n]}
+        figures: dict[str, Any] = {"printed": printed, "hand": row.forces[n], "model": model[n]}
         yield Row(f"Curved hull: fender {n + 4}", "tf", printed_tolerance=0.003, note=note, **figures)
     together = sum(hand.absorb_in_parallel(17.2, [MAIZURU_FENDER] * 4).forces)
     model = _forces(with_energy(17.2, [{"stiffness": MAIZURU_FENDER}] * 4, shortcuts))
