@@ -7,7 +7,7 @@ import os
 import sys
 import time
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, as_completed
 
 import pierfe
 from benchmarks.random_wharves import random_pushover
@@ -32,7 +32,8 @@ def main(count: int = 200, first: int = 0, processes: int = os.cpu_count() or 1)
     """Print each outcome and the totals. Fails if more than 1% stopped for no named cause."""
     endings: Counter[str] = Counter()
     with ProcessPoolExecutor(processes) as pool:
-        for ending, line in pool.map(outcome, range(first, first + count)):
+        for finished in as_completed([pool.submit(outcome, seed) for seed in range(first, first + count)]):
+            ending, line = finished.result()
             endings[ending] += 1
             print(line, flush=True)
     print(", ".join(f"{number} {ending}" for ending, number in endings.most_common()))

@@ -93,7 +93,7 @@ def modelled(
     ship = {"mass": MASS * TF, "length": LENGTH, "beam": 35.5, "draft": DRAFT, "yaw_radius": YAW_RADIUS}
     water: dict[str, Any] = {} if added_mass else {"water": "wakakuwa", "water_depth": DEPTH}
     ship |= {"added_mass": added_mass} if added_mass else {}
-    motion = {"velocity": berthing.velocity, "centre_x": berthing.arm, **water}
+    motion: dict[str, Any] = {"velocity": berthing.velocity, "centre_x": berthing.arm, **water}
     found = solve(berth(ship, fenders, motion, structure=piled(18.2, 0.234, 40, dolphin=True)), shortcuts)
     fender, dolphin = found["fenders"]["F1"], 100 * found["blocks"]["B"]["peak_displacement"][1]
     squeezed = 100 * fender["peak_compression"]

@@ -23,7 +23,10 @@ REFERENCE = 1e6
 the step changes, so the pattern must dwarf that."""
 ATTEMPTS = 3
 MOST_REWINDS = 12
-MOST_RETRIES = 15
+MOST_RETRIES = 12
+"""The failed tries after which fibres are pushed again on longer elements."""
+GIVE_UP = 120
+"""The failed tries, for each leg, after which a push that only crawls is ended."""
 GROWTH = 1.25
 """How fast the steps lengthen again after one was cut."""
 LEAST_STEP = 0.02
@@ -130,9 +133,9 @@ class March:
             ):
                 retried = driver.session.retries > retries
                 self._before = mark.state
-                self._cut = max(abs(size) / 3, 0.03 * self._longest) if attempt or retried else GROWTH * self._cut
+                self._cut = max(abs(size) / 3, 0.1 * self._longest) if attempt or retried else GROWTH * self._cut
                 return size
-            if self._rewinds >= MOST_REWINDS or self._toppled or squashed(driver.structure, mark.state):
+            if self._rewinds >= MOST_REWINDS or self._collapsed(mark.state):
                 break
             if self._graded:
                 raise StruggleError
@@ -151,6 +154,9 @@ class March:
     def _step(self, size: float) -> float:
         """Returns how far it went."""
         driver, curve = self.driver, self.curve
+        struggling, retries = self._cut < self._longest, driver.session.retries
+        if (struggling and self._collapsed(driver.state)) or retries > GIVE_UP * len(self.analysis.targets):
+            raise AnalysisError(self._why_stopped())
         size = self._advance(size)
         if self._graded and driver.session.retries > MOST_RETRIES and not self._toppled:
             raise StruggleError
@@ -240,6 +246,10 @@ class March:
     @property
     def _toppled(self) -> bool:
         return self.curve.loads[-1] <= 0 < self.curve.displacements[-1] and len(self.analysis.targets) == 1
+
+    def _collapsed(self, state: States) -> bool:
+        """Whether there is nothing left to learn from pushing on at any cost."""
+        return self._toppled or squashed(self.driver.structure, state)
 
     def _why_stopped(self) -> str:
         structure, curve = self.driver.structure, self.curve
