@@ -90,7 +90,7 @@ def modelled(
     fenders = [{"stiffness": FENDERS}]
     if strip:
         fenders = [{"stiffness": FENDERS / 3}, {"stiffness": 2 * FENDERS / 3, "gap": STRIP}]
-    ship = {"mass": MASS * TF, "length": LENGTH, "beam": 35.5, "draft": DRAFT, "yaw_radius": YAW_RADIUS}
+    ship: dict[str, Any] = {"mass": MASS * TF, "length": LENGTH, "beam": 35.5, "draft": DRAFT, "yaw_radius": YAW_RADIUS}
     water: dict[str, Any] = {} if added_mass else {"water": "wakakuwa", "water_depth": DEPTH}
     ship |= {"added_mass": added_mass} if added_mass else {}
     motion: dict[str, Any] = {"velocity": berthing.velocity, "centre_x": berthing.arm, **water}
