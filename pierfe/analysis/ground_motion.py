@@ -12,15 +12,13 @@ from pierfe.analysis.modes import Modes, main_frequency
 from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.scenes import shapes_of
 from pierfe.analysis.scripts import script_of
-from pierfe.analysis.soil_curves import add_soil_curves, straighten_starts
-from pierfe.analysis.transient import History, Transient
+from pierfe.analysis.soil_curves import add_soil_curves, finest_in_time, straighten_starts
+from pierfe.analysis.transient import History, Transient, refuse_too_many_steps
 from pierfe.build.loads.registry import combine
 from pierfe.build.structure import Structure
-from pierfe.description import limits
 from pierfe.description.earthquake import GroundMotion
 from pierfe.dimensions import Dimension as D
 from pierfe.dimensions import figure
-from pierfe.errors import AnalysisError
 from pierfe.model import GROUND, Array, States
 from pierfe.results import Axis, Chart, Column, Figure, Result, Scene, Series, Table
 
@@ -29,8 +27,6 @@ STEPS_A_PERIOD = 80
 SETTLING = 8
 """For how many periods a structure that can yield is followed after the record, to find where it comes to rest."""
 _MOST_CUTS = 20
-_FINEST_SHARE, _FINEST_MOST = 1e-3, 3e-4
-"""Soil is resolved down to this share of the peak acceleration over ω², and at least down to this movement."""
 
 
 @dataclass(frozen=True)
@@ -51,18 +47,14 @@ def run(analysis: GroundMotion, context: Context, result: Result) -> None:
     step = _time_step(analysis, components, modes, period, result)
     settling = (1 if structure.linear else SETTLING) * _periods_with_mass(components, modes, period).max()
     count = math.ceil((analysis.duration or shaking + settling) / step - 1e-6)
-    if count > limits.STEPS:
-        raise AnalysisError(
-            f"{count:,} steps of {figure(step)} s are more than the {limits.STEPS:,} that a run may take. "
-            "Give a shorter `duration` or a longer `time_step`."
-        )
+    refuse_too_many_steps(count, step, "Give a shorter `duration` or a longer `time_step`.")
     _describe(analysis, components, period, step, result)
     masses = structure.model.mass_array()
     histories = [_history(each, masses, step) for each in components]
     strongest = max(float(np.abs(each.accelerations).max()) for each in components)
     force = float(masses[:, :2].sum()) / 2 * strongest
     if context.shortcuts:
-        straighten_starts(structure, min(_FINEST_SHARE * strongest / frequency**2, _FINEST_MOST), result)
+        straighten_starts(structure, finest_in_time(strongest / frequency**2), result)
     with Driver(structure) as driver:
         driver.apply(combine(structure, analysis.after), "the loads of `after`")
         transient = Transient(driver, context, force, 2 * analysis.damping * frequency, histories=histories)

@@ -49,6 +49,11 @@ def say_how_linearised(structure: Structure, result: Result) -> None:
         result.notes.append("Soil curves are replaced by their slopes at rest. Strong shaking softens them.")
 
 
+def finest_in_time(sway: float) -> float:
+    """The movement down to which a transient of about this sway resolves the soil: a thousandth, and 0.3 mm at most."""
+    return min(1e-3 * sway, 3e-4)
+
+
 def straighten_starts(structure: Structure, movement: float, result: Result) -> None:
     """Make curves with no slope at rest straight below a movement, before the model goes to the engine.
 

@@ -10,7 +10,7 @@ from pierfe.analysis.context import Context
 from pierfe.analysis.driver import Driver
 from pierfe.analysis.envelope import Envelope
 from pierfe.analysis.ledger import Ledger
-from pierfe.description.limits import STEPS
+from pierfe.description import limits
 from pierfe.dimensions import figure
 from pierfe.errors import AnalysisError
 from pierfe.model import Array, States
@@ -29,6 +29,14 @@ class History:
     loads: Array
     times: Array
     factors: Array
+
+
+def refuse_too_many_steps(count: int, size: float, advice: str) -> None:
+    """Raise if a run would pass the limit on steps."""
+    if count > limits.STEPS:
+        raise AnalysisError(
+            f"{count:,} steps of {figure(size)} s are more than the {limits.STEPS:,} that a run may take. {advice}"
+        )
 
 
 class Transient:
@@ -87,11 +95,8 @@ class Transient:
             AnalysisError: If a step fails or the structure collapses. All that went before is kept.
         """
         driver = self.driver
-        if count > STEPS:
-            raise AnalysisError(
-                f"This would take {count:,} steps of {figure(size)} s, over the limit of {STEPS:,}. Shorten "
-                "`duration`, or look for a part that is far stiffer or lighter than it should be."
-            )
+        advice = "Shorten `duration`, or look for a part that is far stiffer or lighter than it should be."
+        refuse_too_many_steps(count, size, advice)
         width = driver.state.displacement.size + driver.state.members.size + driver.state.springs.size
         batch = (
             2

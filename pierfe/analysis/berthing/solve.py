@@ -7,7 +7,7 @@ import numpy as np
 from pierfe.analysis.berthing.march import March
 from pierfe.analysis.berthing.scales import Berth, berth_of, scales_of
 from pierfe.analysis.context import Context
-from pierfe.analysis.soil_curves import straighten_starts
+from pierfe.analysis.soil_curves import finest_in_time, straighten_starts
 from pierfe.build.ships import Approach
 from pierfe.build.ships_model import ShipModel
 from pierfe.build.structure import Structure
@@ -22,8 +22,6 @@ MINOR = 0.1
 """A peak below this share of the greatest of its kind is judged as if it were that large."""
 NEGLIGIBLE = 0.05
 """How far fixed contacts may be from the true hull, as a share of the greatest compression."""
-_FINEST_SHARE, _FINEST_MOST = 1e-3, 3e-4
-"""Below this share of the sway, and this many metres, a soil curve with no slope at rest is taken as straight."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +44,7 @@ def solve(analysis: Berthing, context: Context) -> Solution:
     noted = Result(analysis.name, analysis.kind)
     if context.shortcuts:
         sway = scales.force * float(berth.flexibility.diagonal().min())
-        straighten_starts(structure, min(_FINEST_SHARE * sway, _FINEST_MOST), noted)
+        straighten_starts(structure, finest_in_time(sway), noted)
     ship = ShipModel(structure, approach)
     step, given = analysis.time_step or scales.step, analysis.time_step is not None
     march = March(ship, berth, scales, step, context if given else _stage(context, 0))

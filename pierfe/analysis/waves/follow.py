@@ -13,13 +13,12 @@ from pierfe.analysis.modes import solved
 from pierfe.analysis.pile_checks import check_piles
 from pierfe.analysis.scenes import shapes_of
 from pierfe.analysis.scripts import script_of
-from pierfe.analysis.transient import Transient
+from pierfe.analysis.transient import Transient, refuse_too_many_steps
 from pierfe.analysis.waves.peaks import QUANTITIES, Moving, Peaks
 from pierfe.analysis.waves.reduced import ENOUGH, Basis, Replay
 from pierfe.build.loading import Loading
 from pierfe.build.loads.registry import combine
 from pierfe.build.structure import Structure
-from pierfe.description import limits
 from pierfe.description.waves import WaveTransient
 from pierfe.dimensions import Dimension as D
 from pierfe.dimensions import figure
@@ -117,11 +116,7 @@ class _Runs:
     def march(self, step: float, context: Context, share: tuple[float, float]) -> tuple[Transient, Peaks]:
         """Follow the whole plan in steps of one size."""
         plan, structure, count = self.plan, self.plan.structure, math.ceil(self.plan.duration / step - 1e-6)
-        if count > limits.STEPS:
-            raise AnalysisError(
-                f"{count:,} steps of {figure(step)} s are more than the {limits.STEPS:,} that a run may take. "
-                "Check the wave's times, or give a longer `time_step`."
-            )
+        refuse_too_many_steps(count, step, "Check the wave's times, or give a longer `time_step`.")
         force = sum(structure.balance.magnitude(m.loading.nodal) * np.abs(m.factors).max() for m in plan.moving)
         with self._replaying(step, count) or Driver(structure) as driver:
             if driver.held is not self.after:
